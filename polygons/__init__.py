@@ -1,0 +1,21 @@
+"""Velocity and acceleration polygons of planar mechanisms, true to scale and cross-checked.
+
+The public API is what `__all__` names. The sub-packages are internal.
+"""
+
+from polygons.api import Problem, Solution, from_dict, load, loads, solve
+from polygons.errors import CrossCheckError, InputError, NoSolutionError, PolygonsError
+
+__version__ = "0.1.0"
+__all__ = [
+    "CrossCheckError",
+    "InputError",
+    "NoSolutionError",
+    "PolygonsError",
+    "Problem",
+    "Solution",
+    "from_dict",
+    "load",
+    "loads",
+    "solve",
+]

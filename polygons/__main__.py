@@ -1,0 +1,3 @@
+from polygons.cli import main
+
+main(prog_name="polygons")

@@ -1,0 +1,138 @@
+"""One instant: assemble, construct the polygons, and check them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from polygons.analysis import refusals, remarks
+from polygons.analysis.centres import Centre, instant_centres
+from polygons.analysis.compare import AGREE, Difference, largest_values, worst_difference
+from polygons.analysis.four_bar import FourBar, as_four_bar
+from polygons.analytic.rates import differentiate
+from polygons.construction.construct import Construction, construct
+from polygons.construction.planner import Stalled, plan
+from polygons.construction.record import Equation, record
+from polygons.errors import CrossCheckError, NoSolutionError
+from polygons.model.mechanism import Mechanism
+from polygons.model.mobility import gruebler
+from polygons.model.pose import Motion, Pose
+from polygons.model.problem import Statement
+from polygons.notation.readings import Readings
+from polygons.notation.symbols import Symbols
+from polygons.notation.tables import Tables
+from polygons.position.assembly import Placement, assemble
+from polygons.position.planner import Loose
+
+ROUNDING_RULES = 1e-4  # lines that cross at a smaller sine than this may leave more rounding than AGREE
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    placement: Placement
+    pose: Pose
+    construction: Construction
+    motion: Motion  # by the polygons: the result
+    check: Motion  # by complex numbers
+    difference: Difference
+    centres: tuple[Centre, ...]
+    centres_error: float
+
+    @property
+    def statement(self) -> Statement:
+        return self.placement.statement
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.pose.mechanism
+
+    @cached_property
+    def equations(self) -> tuple[Equation, ...]:
+        """Those for the velocities, then those for the accelerations."""
+        construction = self.construction
+        return record(construction.steps, construction.velocity) + record(construction.steps, construction.acceleration)
+
+    @cached_property
+    def ratios(self) -> dict[str, dict[str, float]]:
+        """By driver: each member's speed when that driver alone moves, at a speed of one."""
+        drivers, ratios = self.statement.drivers, {}
+        for driver in drivers:
+            alone = construct(
+                self.construction.steps, self.pose, {name: (float(name == driver), 0.0) for name in drivers}
+            )
+            ratios[driver] = {name: float(alone.velocity.rates[name]) for name in self.mechanism.moving}
+        return ratios
+
+    @cached_property
+    def four_bar(self) -> FourBar | None:
+        return as_four_bar(self.pose, self.statement.drivers)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return (
+            *self.statement.warnings,
+            *remarks.open_choice(self.placement),
+            *remarks.far_from_sketch(self.placement),
+            *remarks.near_singular(self.construction.steps, self.construction.velocity.scene),
+        )
+
+    @cached_property
+    def redundancy(self) -> str | None:
+        return remarks.why_the_count_is_off(self.statement, self.pose)
+
+    def tables(self, notation: str, digits: int = 4) -> Tables:
+        symbols = Symbols(self.mechanism, notation, self.equations)
+        largest = largest_values(self.motion, self.mechanism.size)
+        return Tables(symbols, Readings(self.statement.units, symbols, largest, digits))
+
+
+def solve_instant(statement: Statement) -> Instant:
+    refusals.check_counts(statement)
+    try:
+        placement = assemble(statement)
+    except Loose as loose:
+        raise refusals.unplaced(statement, loose.names) from None
+    return solve_pose(placement, placement.pose)
+
+
+def solve_pose(placement: Placement, pose: Pose) -> Instant:
+    statement, size = placement.statement, pose.mechanism.size
+    try:
+        steps = plan(pose, statement.drivers)
+    except Stalled as stall:
+        raise refusals.singular(statement, stall) from None
+    if len(statement.drivers) > gruebler(pose.mechanism):
+        refusals.check_it_moves(statement, pose, steps)
+    construction = construct(steps, pose, statement.drivers)
+    motion = construction.motion()
+    try:
+        check, gap = differentiate(pose, statement.drivers)
+    except np.linalg.LinAlgError:
+        raise CrossCheckError(_fault(statement, "the polygons close, but the loop closures are singular")) from None
+    difference = worst_difference(motion, check, size)
+    centres, centres_error = instant_centres(pose, motion)
+    if (
+        max(difference.error, centres_error) > AGREE
+        and remarks.poorest_crossing(steps, construction.velocity.scene)[0] < ROUNDING_RULES
+    ):
+        (cause,) = remarks.near_singular(steps, construction.velocity.scene)
+        raise NoSolutionError(f"{statement.source}: rounding swamps the result. {cause} Choose another position.")
+    if difference.error > AGREE:
+        by = f"by {difference.error:.2g} of the largest value of its kind"
+        raise CrossCheckError(
+            _fault(statement, f"the polygons and the complex numbers disagree on {difference.quantity}, {by}")
+        )
+    if centres_error > AGREE:
+        raise CrossCheckError(
+            _fault(statement, f"the polygons and the instant centres disagree, by {centres_error:.2g}")
+        )
+    if gap > 1e-3:  # rounded gear centres may leave a little
+        raise CrossCheckError(_fault(statement, f"the position does not close its loops, by {gap:.2g} of the size"))
+    return Instant(placement, pose, construction, motion, check, difference, centres, centres_error)
+
+
+def _fault(statement: Statement, what: str) -> str:
+    return (
+        f"{statement.source}: the cross-check failed: {what}. This is a fault in the program; please report it"
+        " with the file."
+    )

@@ -1,0 +1,144 @@
+"""A solved instant as plain data: the JSON of `polygons solve`."""
+
+from typing import Any
+
+from polygons.analysis.centres import Centre
+from polygons.analysis.instant import Instant
+from polygons.construction.hops import Mark
+from polygons.construction.record import Equation, Term
+from polygons.model.mobility import gruebler, gruebler_rows
+from polygons.model.plane import Vector, angle_of
+from polygons.model.style import Style
+from polygons.notation.tables import Tables
+from polygons.notation.text import plain
+
+FORMAT = 1
+
+
+def _number(value: float) -> float:
+    return float(value) + 0.0  # no negative zero
+
+
+def _pair(vector: Vector) -> list[float]:
+    return [_number(vector.real), _number(vector.imag)]
+
+
+def summarise(instant: Instant, style: Style) -> dict[str, Any]:
+    statement, mechanism, pose, motion = instant.statement, instant.mechanism, instant.pose, instant.motion
+    velocity, acceleration, tables = motion.velocity, motion.acceleration, instant.tables(style.notation)
+    summary = {
+        "format": FORMAT,
+        "title": statement.title,
+        "dof": len(statement.drivers),
+        "mobility": {
+            "gruebler": gruebler(mechanism),
+            "rows": [{"what": row.what, "count": row.count, "each": row.each} for row in gruebler_rows(mechanism)],
+            "note": instant.redundancy,
+        },
+        "assemblies": 1 + len(instant.placement.others),
+        "points": {
+            name: {
+                "position": _pair(place),
+                "velocity": _pair(velocity.points[name]),
+                "acceleration": _pair(acceleration.points[name]),
+            }
+            for name, place in pose.points.items()
+        },
+        "links": {
+            name: {
+                "angle": _number(angle_of(pose.axes[name])),
+                "omega": _number(omega),
+                "alpha": _number(acceleration.links[name]),
+            }
+            for name, omega in velocity.links.items()
+        },
+        "sliders": {
+            name: {
+                "position": _number(travel),
+                "velocity": _number(velocity.sliders[name]),
+                "acceleration": _number(acceleration.sliders[name]),
+                "coriolis": _pair(motion.coriolis[name]),
+            }
+            for name, travel in pose.travels.items()
+        },
+        "contacts": {name: _contact(instant, name) for name in mechanism.contacts},
+        "steps": [_step(equation, tables) for equation in instant.equations],
+        "cross_check": {
+            "max_relative_error": instant.difference.error,
+            "worst": instant.difference.quantity,
+            "instant_centres_error": instant.centres_error,
+        },
+        "instant_centres": [_centre(centre) for centre in instant.centres],
+        "velocity_ratios": {
+            driver: {n: _number(x) for n, x in ratios.items()} for driver, ratios in instant.ratios.items()
+        },
+        "warnings": list(instant.warnings),
+    }
+    if bar := instant.four_bar:
+        summary["four_bar"] = {
+            "grashof": bar.grashof,
+            "class": bar.kind,
+            "cranks": list(bar.cranks),
+            "transmission_angle": bar.transmission_angle,
+        }
+    if style.all_assemblies:
+        summary["other_assemblies"] = [
+            {"points": {name: _pair(place) for name, place in other.points.items()}}
+            for other in instant.placement.others
+        ]
+    return summary
+
+
+def _contact(instant: Instant, name: str) -> dict[str, Any]:
+    contact, velocity, acceleration = (
+        instant.mechanism.contacts[name],
+        instant.construction.velocity,
+        instant.construction.acceleration,
+    )
+    return {
+        "position": _pair(velocity.scene.places[name]),
+        "normal": _pair(velocity.scene.normals[name]),
+        "slip": _number(velocity.rates.get(name, 0)),
+        "on": {
+            body: {
+                "velocity": _pair(velocity.image(Mark(name, body))),
+                "acceleration": _pair(acceleration.image(Mark(name, body))),
+            }
+            for body in (contact.link, contact.on)
+        },
+    }
+
+
+def _step(equation: Equation, tables: Tables) -> dict[str, Any]:
+    def term(term: Term, side: str) -> dict[str, Any]:
+        return {
+            "name": plain(tables.symbols.term(term, equation.order)),
+            "side": side,
+            "kind": term.kind,
+            "known": term.known,
+            "direction": plain(tables.direction(term, equation)),
+            "magnitude": abs(term.vector),
+            "vector": _pair(term.vector),
+            "tail": _pair(term.tail),
+        }
+
+    step: dict[str, Any] = {
+        "kind": ("velocity", "acceleration")[equation.order - 1],
+        "theorem": equation.theorem,
+        "equation": plain(tables.equation(equation) or tables.read_off(equation.rates, equation.order)),
+        "terms": [term(t, "left") for t in equation.left] + [term(t, "right") for t in equation.right],
+        "finds": equation.rates,
+    }
+    if equation.trials:
+        step["trials"] = [
+            {"guess": trial.guesses, "miss": trial.miss, "steps": [_step(inner, tables) for inner in trial.equations]}
+            for trial in equation.trials
+        ]
+    return step
+
+
+def _centre(centre: Centre) -> dict[str, Any]:
+    entry: dict[str, Any] = {"links": list(centre.links), "found_by": centre.found_by}
+    if centre.direction is not None:
+        return entry | {"direction": _pair(centre.direction)}
+    return entry | {"position": None if centre.position is None else _pair(centre.position)}

@@ -1,0 +1,87 @@
+"""The closures differentiated once and twice, and solved as a linear system.
+
+d/dt   r e^{iθ} = (ṙ + i r θ̇) e^{iθ}
+d²/dt² r e^{iθ} = (r̈ + i r θ̈) e^{iθ} + (2 i ṙ θ̇ − r θ̇²) e^{iθ}
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from polygons.analytic.loops import Chain, Closures, closures
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import Real, Vector
+from polygons.model.pose import Motion, Pose, Rates
+
+Values = Mapping[str, Real]
+
+
+def _slopes(chain: Chain) -> dict[str, Vector]:
+    """The factor of each coordinate's rate: the same in the first derivative and in the second."""
+    slopes: dict[str, Vector] = {}
+    for term in chain:
+        slopes[term.angle] = slopes.get(term.angle, 0) + 1j * term.length * term.direction
+        if term.stretch:
+            slopes[term.stretch] = slopes.get(term.stretch, 0) + term.direction
+    return slopes
+
+
+def _quadratic(chain: Chain, speeds: Values | None) -> Vector:
+    """The rest of the second derivative."""
+    total = 0j
+    for term in chain if speeds else ():
+        assert speeds
+        spin, growth = speeds[term.angle], speeds[term.stretch] if term.stretch else 0
+        total = total + (2j * growth * spin - term.length * spin**2) * term.direction
+    return total
+
+
+def _derivative(chain: Chain, rates: Values, speeds: Values | None) -> Vector:
+    return sum(rates[name] * slope for name, slope in _slopes(chain).items()) + _quadratic(chain, speeds)
+
+
+def _solve(system: Closures, size: float, known: Values, speeds: Values | None) -> dict[str, Real]:
+    # Lengths are counted in units of the size, so the matrix is the same at any scale.
+    units = dict.fromkeys(system.angles, 1.0) | dict.fromkeys(system.lengths, size)
+    column = {name: index for index, name in enumerate(name for name in units if name not in known)}
+    if not column:
+        return dict(known)
+    equations = [(_slopes(loop), _quadratic(loop, speeds)) for loop in system.loops] + [
+        (dict(t), 0j) for t in system.ties
+    ]
+    sides = [-rest - sum(known[n] * slope for n, slope in slopes.items() if n in known) for slopes, rest in equations]
+    shape = np.broadcast_shapes(
+        *{np.shape(x) for x in (*sides, *(s for slopes, _ in equations for s in slopes.values()))}
+    )
+    matrix = np.zeros((*shape, len(equations), len(column)), complex)
+    right = np.zeros((*shape, len(equations), 1), complex)
+    for row, (slopes, _) in enumerate(equations):
+        right[..., row, 0] = sides[row] / size
+        for name in slopes.keys() & column.keys():
+            matrix[..., row, column[name]] = slopes[name] * units[name] / size
+    # Gears and special dimensions repeat equations, so there can be more of them than unknowns.
+    q, r = np.linalg.qr(np.concatenate([matrix.real, matrix.imag], axis=-2))
+    found = np.linalg.solve(r, q.swapaxes(-1, -2) @ np.concatenate([right.real, right.imag], axis=-2))
+    return {**known, **{name: found[..., index, 0][()] * units[name] for name, index in column.items()}}
+
+
+def differentiate(pose: Pose, drivers: Mapping[str, tuple[Real, Real]]) -> tuple[Motion, Real]:
+    """The motion, and by how much the pose's loops fail to close, as a share of the size."""
+    mechanism, system = pose.mechanism, closures(pose)
+    speeds = _solve(system, mechanism.size, {GROUND: 0.0} | {n: rates[0] for n, rates in drivers.items()}, None)
+    gains = _solve(system, mechanism.size, {GROUND: 0.0} | {n: rates[1] for n, rates in drivers.items()}, speeds)
+
+    def rates_of(rates: Values, lower: Values | None) -> Rates:
+        return Rates(
+            {name: _derivative(chain, rates, lower) for name, chain in system.points.items()},
+            {name: rates[mechanism.turns_with(name)] for name in mechanism.moving},
+            {name: rates[name] for name in mechanism.sliders},
+        )
+
+    coriolis = {
+        name: 2j * speeds[name] * speeds[mechanism.turns_with(name)] * pose.axes[name] for name in mechanism.sliders
+    }
+    gap = 0.0
+    for chain, place in [(loop, 0) for loop in system.loops] + [(system.points[n], z) for n, z in pose.points.items()]:
+        gap = np.maximum(gap, abs(sum(term.length * term.direction for term in chain) - place) / mechanism.size)
+    return Motion(rates_of(speeds, None), rates_of(gains, speeds), coriolis), gap

@@ -1,0 +1,44 @@
+"""`polygons new`."""
+
+import re
+from importlib.resources import files
+
+import click
+
+from polygons.cli.shell import set_option, settings
+from polygons.errors import InputError
+from polygons.reading.mistakes import nearest, quoted
+from polygons.reading.problem import read_problem
+from polygons.reading.text import parse_toml
+
+
+def starters() -> dict[str, str]:
+    folder = files("polygons") / "starters"
+    return {file.name.removesuffix(".toml"): file.read_text("utf-8") for file in sorted(folder.iterdir(), key=str)}
+
+
+@click.command()
+@click.argument("kind", required=False)
+@set_option
+def new(kind: str | None, sets: tuple[str, ...]) -> None:
+    """Print a problem file to start from, or list the kinds.
+
+    \b
+    Example:
+      polygons new four-bar > mine.toml
+    """
+    texts = starters()
+    if kind is None:
+        for name, text in texts.items():
+            click.echo(f"{name:22}{text.splitlines()[0].removeprefix('# ')}")
+        return
+    if kind not in texts:
+        raise InputError(f"there is no kind {quoted(kind)}. {nearest(kind, texts)} `polygons new` lists them.")
+    text, overrides = texts[kind], settings(sets)
+    read_problem(parse_toml(text, kind), kind, overrides)  # refuses a wrong name or value
+    for name, value in overrides.items():
+        typed = value if re.fullmatch(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?", value) else quoted(value, None)
+        line = re.search(rf'^{re.escape(name)} = ("[^"]*"|\S+)', text, re.MULTILINE)
+        assert line
+        text = text[: line.start(1)] + typed + text[line.end(1) :]
+    click.echo(text, nl=False)

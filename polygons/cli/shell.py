@@ -1,0 +1,55 @@
+"""What every command shares: `--set`, and errors as messages with an exit status."""
+
+import io
+import json
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+import click
+
+from polygons.errors import InputError, PolygonsError
+from polygons.notation.text import printable
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):  # a legacy code page has no ω or ⊥
+                stream.reconfigure(errors="replace")
+        try:
+            return super().invoke(ctx)
+        except PolygonsError as error:
+            tell("error", str(error))
+            ctx.exit(error.exit_status)
+
+
+def tell(kind: str, message: str) -> None:
+    """To standard error. An indented line continues the one before."""
+    for line in message.split("\n"):
+        click.echo(printable(line if line.startswith(" ") else f"{kind}: {line}"), err=True)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        tell("warning", warning)
+
+
+def print_json(data: object) -> None:
+    click.echo(json.dumps(data, indent=1, allow_nan=False))
+
+
+def settings(texts: Iterable[str], flag: str = "--set") -> dict[str, str]:
+    found = {}
+    for text in texts:
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals and value):
+            raise InputError(f"{flag} {text}: this is not name=value. Write, for example, {flag} theta=30.")
+        found[name] = value
+    return found
+
+
+set_option = click.option(
+    "--set", "sets", multiple=True, metavar="NAME=VALUE", help="Override a parameter of the file."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in SI units, and nothing else.")

@@ -1,0 +1,39 @@
+"""`polygons solve`."""
+
+from pathlib import Path
+
+import click
+
+import polygons
+from polygons.cli.drawing_flags import chosen, drawing_flags
+from polygons.cli.shell import json_option, print_json, set_option, settings, warn
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), metavar="DIR", help="Write the figures into this folder."
+)
+@json_option
+@set_option
+@click.option("--all-assemblies", is_flag=True, default=None, help="Also list, and with -o draw, the other assemblies.")
+@drawing_flags
+def solve(file: Path, output: Path | None, as_json: bool, sets: tuple[str, ...], **flags: object) -> None:
+    """Solve one instant, and draw its polygons.
+
+    \b
+    Example:
+      polygons solve lever.toml -o out --format svg,pdf
+    """
+    solution = polygons.solve(polygons.load(file, settings(sets)))
+    style = solution._style(chosen(flags))
+    written = solution.save(output, **chosen(flags)) if output else []
+    if as_json:
+        from polygons.analysis.summary import summarise
+
+        print_json(summarise(solution._instant, style) | {"warnings": solution.warnings})
+    else:
+        from polygons.cli.terminal import print_solution
+
+        print_solution(solution._instant, style, written)
+    warn(solution.warnings)

@@ -1,0 +1,1 @@
+"""The velocity and acceleration polygons: planned from the graph, closed by intersecting lines."""

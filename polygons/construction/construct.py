@@ -1,0 +1,49 @@
+"""Running a plan: the velocity polygon, then the acceleration polygon, on one pose or on arrays of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from polygons.construction import hops
+from polygons.construction.hops import Mark, Scene
+from polygons.construction.polygon import Polygon
+from polygons.construction.steps import Step
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import Real
+from polygons.model.pose import Motion, Pose, Rates
+
+
+@dataclass(frozen=True, eq=False)
+class Construction:
+    steps: tuple[Step, ...]
+    velocity: Polygon
+    acceleration: Polygon
+
+    def of_order(self, order: int) -> Polygon:
+        return self.velocity if order == 1 else self.acceleration
+
+    def motion(self) -> Motion:
+        velocity, pose = _rates(self.velocity), self.velocity.scene.pose
+        coriolis = {
+            name: hops.coriolis(velocity.links[name], speed * pose.axes[name])
+            for name, speed in velocity.sliders.items()
+        }
+        return Motion(velocity, _rates(self.acceleration), coriolis)
+
+
+def construct(steps: tuple[Step, ...], pose: Pose, drivers: Mapping[str, tuple[Real, Real]]) -> Construction:
+    scene = Scene(pose)
+    velocity = Polygon(scene, {GROUND: 0.0} | {name: rates[0] for name, rates in drivers.items()})
+    acceleration = Polygon(scene, {GROUND: 0.0} | {name: rates[1] for name, rates in drivers.items()}, velocity.rates)
+    for polygon in (velocity, acceleration):
+        for step in steps:
+            step.run(polygon)
+    return Construction(steps, velocity, acceleration)
+
+
+def _rates(polygon: Polygon) -> Rates:
+    mechanism = polygon.scene.pose.mechanism
+    return Rates(
+        {name: polygon.image(Mark(name)) for name in mechanism.carriers},
+        {name: polygon.rates[mechanism.turns_with(name)] for name in mechanism.moving},
+        {name: polygon.rates[name] for name in mechanism.sliders},
+    )

@@ -1,0 +1,245 @@
+"""The planner: which equations close, and in what order. It knows no mechanism by name.
+
+It takes loops of one or two unknowns while there are any. Then it tries Assur's points, and last
+false position. The pose is used only to pass over lines that are parallel.
+"""
+
+import copy
+import itertools
+from collections.abc import Iterable
+from typing import Self
+
+from polygons.construction.hops import Hop, Mark, Scene, Turn, mark_on
+from polygons.construction.polygon import Route
+from polygons.construction.routes import Joint, edges_of, hops_along, meeting_routes, node_of, route, seat, turn
+from polygons.construction.steps import (
+    AssurPoint,
+    FalsePosition,
+    Image,
+    Intersection,
+    Reading,
+    Step,
+    Sum,
+    has_direction,
+)
+from polygons.model.mechanism import GROUND
+from polygons.model.network import Frontier, Path, Stride, backwards
+from polygons.model.plane import sine_between
+from polygons.model.pose import Pose
+
+PARALLEL = 1e-6  # the sine below which two lines count as parallel
+MAX_GUESSES = 4
+
+
+class Stalled(Exception):
+    """No equation closes. `parallel` holds those that would have, but for their lines."""
+
+    def __init__(self, unknown: list[str], parallel: list[Intersection], scene: Scene) -> None:
+        self.unknown, self.parallel, self.scene = unknown, parallel, scene
+
+
+def plan(pose: Pose, drivers: Iterable[str]) -> tuple[Step, ...]:
+    planner, mechanism = Planner(pose, drivers), pose.mechanism
+    planner.advance()
+    rates = [*mechanism.moving, *(name for name, contact in mechanism.contacts.items() if contact.slips)]
+    while True:
+        unknown = [name for name in rates if name not in planner.frontier.solved]
+        if not (unknown := unknown or [name for name in mechanism.moving if name not in planner.frontier.known]):
+            return tuple(planner.steps)
+        further = planner.by_assur_point() or planner.by_false_position()
+        if further is None:
+            raise Stalled(unknown, planner.parallel, planner.scene)
+        planner = further
+        planner.advance()
+
+
+class Planner:
+    def __init__(self, pose: Pose, drivers: Iterable[str]) -> None:
+        self.mechanism, self.scene = pose.mechanism, Scene(pose)
+        self.frontier = Frontier(edges_of(self.mechanism), GROUND, (GROUND, *drivers))
+        self.steps: list[Step] = []
+        self.parallel: list[Intersection] = []
+        self._located: dict[Mark, int] = {}  # and in what order
+        self._on_body: dict[str, tuple[Mark, ...]] = {}  # the located marks of each moving body
+        self._auxiliaries: list[str] = []  # the bodies that have an Assur point
+        for point in self.mechanism.bodies[GROUND].points:
+            self._note(Mark(point))
+
+    def _fork(self) -> Self:
+        twin = copy.copy(self)
+        twin.frontier, twin.steps, twin.parallel = self.frontier.fork(), list(self.steps), []
+        twin._located, twin._on_body, twin._auxiliaries = (
+            dict(self._located),
+            dict(self._on_body),
+            list(self._auxiliaries),
+        )
+        return twin
+
+    def _note(self, mark: Mark) -> None:
+        if mark not in self._located:
+            self._located[mark] = len(self._located)
+            for body in (mark.body,) if mark.body else self.mechanism.carriers[mark.place]:
+                self._on_body[body] = (*self._on_body.get(body, ()), mark)
+
+    def _emit(self, step: Step) -> Step:
+        self.steps.append(step)
+        for mark in step.locates:
+            self._note(mark)
+        return step
+
+    def _locate(self, mark: Mark, body: str | None) -> None:
+        """Find one more point of a body whose motion is known: by its image, or from its pivot."""
+        if mark in self._located or mark.is_fixed(self.mechanism) or body is None:
+            return
+        # Named points first: a coincident point can pass over another, and leave the image no base.
+        known = sorted(self._on_body[body], key=lambda m: (not m.is_fixed(self.mechanism), m.body is not None))
+        places, apart = self.scene.places, 1e-3 * self.mechanism.size
+        second = next((other for other in known if abs(places[other.place] - places[known[0].place]) > apart), None)
+        if second and self.mechanism.turns_with(body) != GROUND and mark.place not in self.mechanism.contacts:
+            self._emit(Image(body, known[0], second, mark))
+        else:
+            self._emit(Sum(Route(known[0], (turn(self.mechanism, body, known[0], mark),))))
+
+    def _spread(self) -> None:
+        for stride in self.frontier.spread():
+            joint = stride.edge.load
+            if not isinstance(joint, Mark):
+                (hop,) = hops_along(self.mechanism, (stride,))
+                self._locate(hop.tail, hop.tail.body)
+                self._emit(Sum(Route(hop.tail, (hop,))))
+            elif stride.sign > 0:
+                self._locate(joint, stride.start)
+
+    def _step_for(self, path: Path[Joint]) -> Step | None:
+        hops, unknown = hops_along(self.mechanism, path), self.frontier.unknowns(path)
+        if sorted(hop.rate for hop in hops if hop.rate and hop.rate in unknown) != sorted(unknown):
+            return None
+        if not hops:  # a joint between a body and a point that are both known already
+            (stride,) = path
+            assert isinstance(stride.edge.load, Mark)
+            body, mark = stride.edge.tail, stride.edge.load
+            anchor = Mark(mark.place, GROUND) if body == GROUND else next(m for m in self._on_body[body] if m != mark)
+            hops = [turn(self.mechanism, body, anchor, mark)]
+        step: Step
+        if len(unknown) == 2:
+            step = Intersection(*meeting_routes(hops, unknown))
+            if step.crossing(self.scene) < PARALLEL:
+                self.parallel.append(step)
+                return None
+        else:
+            if self._seniority(hops[-1].head) < self._seniority(hops[0].tail):
+                hops = [hop.reversed() for hop in reversed(hops)]
+            step = Reading(route(hops[0].tail, hops, unknown))
+            if not all(has_direction(hop, self.scene) for hop in step.route.open):
+                return None
+        for way in step.routes:
+            self._locate(way.start, way.start.body)
+        return self._emit(step)
+
+    def _seniority(self, mark: Mark) -> int:
+        """An equation runs from what was known first; a guide's point counts as known before its block's."""
+        return -2 if mark.is_fixed(self.mechanism) else self._located.get(mark, -1)
+
+    def _close_one(self) -> Step | None:
+        self._spread()
+        return self.frontier.close_next(self._step_for)
+
+    def advance(self) -> None:
+        while self._close_one():
+            self.parallel = []
+
+    def by_assur_point(self) -> Self | None:
+        """A fork that has gone on by one auxiliary point, if any lets a further equation close."""
+        choices = []
+        for body in self.mechanism.moving:
+            if body not in self.frontier.known and body not in self._auxiliaries:
+                legs = list(self.frontier.paths_from(body))
+                choices += [c for pair in itertools.combinations(legs, 2) if (c := self._assur_point(body, pair))]
+        for _, body, step in sorted(choices, key=lambda choice: choice[0]):
+            twin, mark = self._fork(), step.first.end
+            step.place(twin.scene)
+            for way in step.routes:
+                twin._locate(way.start, way.start.body)
+            twin._emit(step)
+            twin._auxiliaries.append(body)
+            twin.frontier.add(seat(self.mechanism, body, mark))
+            twin.frontier.reach(node_of(mark))
+            if twin._close_one():
+                return twin
+            self.parallel += [step for step in twin.parallel if not self.parallel]
+        return None
+
+    def _assur_point(self, body: str, legs: Iterable[Path[Joint]]) -> tuple[float, str, AssurPoint] | None:
+        """The point where two legs' lines cross, and how awkward it is to draw."""
+        mechanism, link = self.mechanism, self.mechanism.turns_with(body)
+        taken = {*mechanism.carriers, *mechanism.bodies, *mechanism.contacts}
+        names = (name for name in itertools.chain("SUVW", (f"S{n}" for n in itertools.count(1))) if name not in taken)
+        mark = mark_on(mechanism, next(itertools.islice(names, len(self._auxiliaries), None)), body)
+        routes = []
+        for leg in legs:
+            hops = hops_along(mechanism, (*backwards(leg), Stride(seat(mechanism, body, mark), body, node_of(mark))))
+            unknown: list[Hop] = sorted(
+                (h for h in hops if h.rate in self.frontier.unknowns(leg)), key=lambda h: h.rate == link
+            )
+            if [hop.rate == link for hop in unknown] != [False, True] or not isinstance(unknown[1], Turn):
+                return None
+            if unknown[1].head.place != mark.place or not has_direction(unknown[0], self.scene):
+                return None
+            routes.append(Route(hops[0].tail, tuple(hops), tuple(unknown)))
+        step = AssurPoint(*routes)
+        sine = sine_between(*(self.scene.axis(way.open[0]) for way in routes))
+        if sine < 0.02:
+            return None
+        step.place(self.scene)
+        reach = max(abs(self.scene.places[mark.place] - self.scene.places[way.open[1].tail.place]) for way in routes)
+        return round(float((1 + reach / mechanism.size) / sine), 9), body, step
+
+    def by_false_position(self) -> Self | None:
+        """A fork in which the fewest rates that will do have been guessed and corrected."""
+        guesses: list[tuple[tuple[str, ...], Planner]] = [((), self)]
+        for _ in range(MAX_GUESSES):
+            wider = {
+                frozenset((*old, name)): (*old, name)
+                for old, tried in guesses
+                for name in tried.frontier.open_unknowns()
+            }
+            guesses = []
+            found: list[FalsePosition] = []
+            for guessed in list(wider.values())[:200]:
+                twin = self._fork()
+                found += filter(None, [twin._guess(guessed)])
+                guesses.append((guessed, twin))
+            if found:
+                best = min(found, key=lambda step: (_poorest_crossing(step, self.scene) < 0.2, len(step.steps)))
+                twin = self._fork()
+                twin._emit(best)
+                twin.frontier.assume(best.guessed)
+                return twin
+        return None
+
+    def _guess(self, guessed: tuple[str, ...]) -> FalsePosition | None:
+        """Go on as if these rates were known, until the equations to spare can correct them."""
+        before = len(self.steps)
+        self.frontier.assume(guessed)
+        while step := self._close_one():
+            if isinstance(step, Reading):
+                trial = FalsePosition(guessed, _needed(self.steps[before:]))
+                if trial.crossing(self.scene) > 10 * PARALLEL:
+                    return trial
+        return None
+
+
+def _needed(steps: list[Step]) -> tuple[Step, ...]:
+    """The steps that lead to an equation to spare."""
+    kept: list[Step] = []
+    wanted: set[Mark | str | None] = set()
+    for step in reversed(steps):
+        if isinstance(step, Reading) or not wanted.isdisjoint((*step.finds, *step.locates)):
+            kept.append(step)
+            wanted.update(way.start for way in step.routes)
+            wanted.update(hop.rate for way in step.routes for hop in way.hops)
+    return tuple(reversed(kept))
+
+
+def _poorest_crossing(trial: FalsePosition, scene: Scene) -> float:
+    return min((float(step.crossing(scene)) for step in trial.steps if isinstance(step, Intersection)), default=1)

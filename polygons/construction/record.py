@@ -1,0 +1,205 @@
+"""The construction at one pose, written out as equations. Tables and figures read this and nothing else."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from polygons.construction.hops import Coincidence, Hop, Mark, Slide, Touch, Turn
+from polygons.construction.polygon import Polygon, Route
+from polygons.construction.steps import AssurPoint, FalsePosition, Image, Intersection, Reading, Step, Sum, misses_of
+from polygons.model.mechanism import GROUND
+
+
+@dataclass(frozen=True)
+class Term:
+    """One vector of an equation, where it lies in the polygon."""
+
+    kind: str  # absolute, transport, relative, normal, tangential, sliding, coriolis or rolling
+    of: Mark
+    base: Mark | None  # the point that it is relative to
+    tail: complex
+    vector: complex
+    known: bool = True
+    hop: Hop | None = None
+    # At an Assur point, the parallel hop whose unknown this term takes in; in an image, the known side.
+    leg: Hop | None = None
+    axis: complex = 0j  # its line, where the geometry alone gives that
+
+    @property
+    def tip(self) -> complex:
+        return self.tail + self.vector
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A false polygon."""
+
+    guesses: dict[str, float]
+    equations: tuple["Equation", ...]
+    images: dict[Mark, complex]  # of the points at which it should close
+    miss: float
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Left and right each run head to tail from the pole, and end at the same place."""
+
+    order: int
+    theorem: str  # rivals, galileo, coriolis, contact, translation, image, assur or false-position
+    left: tuple[Term, ...]
+    right: tuple[Term, ...]
+    point: Mark | None
+    rates: dict[str, float]  # what is read off, by member
+    body: str | None = None  # the one whose image or auxiliary point this is
+    trials: tuple[Trial, ...] = ()
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return self.left + self.right
+
+
+def record(steps: Iterable[Step], polygon: Polygon) -> tuple[Equation, ...]:
+    recorder = _Recorder(polygon)
+    return tuple(equation for step in steps if (equation := recorder.write(step)))
+
+
+class _Recorder:
+    def __init__(self, polygon: Polygon) -> None:
+        self.polygon, self.mechanism = polygon, polygon.scene.pose.mechanism
+        self._whole: dict[Mark, Term] = {}  # the points whose motion is a single term
+
+    def write(self, step: Step) -> Equation | None:
+        rates = {name: float(self.polygon.rates[name]) for name in step.finds}
+        if isinstance(step, FalsePosition):
+            trials = tuple(self._trial(step, polygon) for polygon in self.polygon.trials[step])
+            return Equation(self.polygon.order, "false-position", (), (), None, rates, trials=trials)
+        if isinstance(step, Image):
+            return self._image(step)
+        if isinstance(step, Intersection):
+            left, right = self._sides(step)
+        else:
+            assert isinstance(step, Sum | Reading)
+            if not step.finds and (isinstance(step, Reading) or step.route.end.is_fixed(self.mechanism)):
+                return None
+            end = replace(self._absolute(step.route.end), known=isinstance(step, Reading))
+            left, right = [end], self._side(step.route, alone=False)
+        point = step.routes[0].end
+        for side in (right, left):
+            if len(side) == 1 and side[0].hop and side[0].of == point and side[0].kind != "normal":
+                self._whole[point] = side[0]
+        body = point.body if isinstance(step, AssurPoint) else None
+        return Equation(self.polygon.order, self._theorem(step), tuple(left), tuple(right), point, rates, body)
+
+    def _theorem(self, step: Step) -> str:
+        hops = [hop for route in step.routes for hop in route.hops]
+        guides = [hop.slider.on for hop in hops if isinstance(hop, Slide) and hop.slider.on != GROUND]
+        guides += [hop.contact.on for hop in hops if isinstance(hop, Touch) and hop.rate]
+        if isinstance(step, AssurPoint):
+            return "assur"
+        if guides:
+            turning = any(self.mechanism.turns_with(guide) != GROUND for guide in guides)
+            return "coriolis" if turning and self.polygon.order == 2 else "galileo"
+        if any(isinstance(hop, Turn) and hop.rate for hop in hops):
+            return "rivals"
+        return "contact" if any(isinstance(hop, Touch) for hop in hops) else "translation"
+
+    def _at_rest(self, mark: Mark) -> bool:
+        """Fixed or, as far as velocities go, rolling on the ground."""
+        contact = self.mechanism.contacts.get(mark.place)
+        rolls = contact is not None and contact.on == GROUND and not contact.slips
+        return mark.is_fixed(self.mechanism) or (rolls and self.polygon.order == 1)
+
+    def _kind(self, mark: Mark) -> str:
+        """The motion of a guide's or a track's point under what moves on it is the transport motion."""
+        contact = self.mechanism.contacts.get(mark.place)
+        guides = {slider.on for slider in self.mechanism.sliders.values()}
+        carried = contact.slips and contact.on == mark.body if contact else mark.place in self.mechanism.carriers
+        return "transport" if carried and mark.body and (contact or mark.body in guides) else "absolute"
+
+    def _absolute(self, mark: Mark) -> Term:
+        whole = self._whole.get(mark)
+        image = complex(self.polygon.image(mark))
+        return Term(
+            self._kind(mark), mark, None, 0j, image, hop=whole.hop if whole else None, axis=whole.axis if whole else 0j
+        )
+
+    def _term(self, kind: str | None, hop: Hop, vector: complex, alone: bool) -> Term:
+        """A part of a hop's motion; without a kind, the part that its rate gives."""
+        from_rest = self._at_rest(hop.tail) and (isinstance(hop, Turn) or hop.tail.body == GROUND)
+        axis = complex(self.polygon.scene.axis(hop)) * (1 if kind is None else 1j)
+        if kind is None and isinstance(hop, Turn) and self.polygon.order == 2:
+            kind = "tangential"
+        elif kind is None and from_rest and alone:
+            kind = self._kind(hop.head)
+        elif kind is None:
+            kind, from_rest = "relative" if isinstance(hop, Turn) else "sliding", False
+        return Term(kind, hop.head, None if from_rest else hop.tail, 0j, complex(vector), hop=hop, axis=axis)
+
+    def _side(self, route: Route, alone: bool = True) -> list[Term]:
+        """The route's known vectors head to tail, then its unknown one."""
+        polygon = self.polygon
+        terms = [] if self._at_rest(route.start) else [self._absolute(route.start)]
+        for hop in route.hops:
+            terms += [self._term(kind, hop, vector, alone) for kind, vector in polygon.parts(hop)]
+            if hop.rate and hop not in route.open:
+                terms.append(self._term(None, hop, polygon.rates[hop.rate] * polygon.scene.axis(hop), alone))
+        if route.open:
+            hop, *merged = route.open
+            unknown = replace(self._term(None, hop, polygon.image(route.end) - polygon.lay(route), alone), known=False)
+            if merged:
+                kind = "tangential" if polygon.order == 2 else "relative"
+                unknown = replace(unknown, kind=kind, of=route.end, base=route.start, hop=merged[0], leg=hop)
+            terms.append(unknown)
+        return _head_to_tail(terms or [self._absolute(route.start)])
+
+    def _sides(self, step: Intersection) -> tuple[list[Term], list[Term]]:
+        for back, onward in (step.routes, step.routes[::-1]):
+            if all(isinstance(hop, Coincidence) and hop.sign < 0 for hop in back.hops):
+                # It runs from the block to the guide. Turn it round: absolute = transport + relative.
+                turned = [
+                    self._turned_round(term)
+                    for term in reversed(self._side(back))
+                    if term.hop in back.hops and term.base
+                ]
+                return [self._absolute(back.start)], _head_to_tail(self._side(onward) + turned)
+        left, right = sorted(map(self._side, step.routes), key=lambda side: (len(side), side[-1].base is not None))
+        return left, right
+
+    def _turned_round(self, term: Term) -> Term:
+        assert term.hop
+        return replace(
+            term, of=term.hop.tail, base=term.hop.head, vector=-term.vector, hop=term.hop.reversed(), axis=-term.axis
+        )
+
+    def _image(self, step: Image) -> Equation:
+        start, end = self._absolute(step.first), replace(self._absolute(step.target), known=False)
+        hop = Turn(step.first, step.target, self.mechanism.turns_with(step.body), step.body)
+        relative = Term(
+            "relative",
+            step.target,
+            step.first,
+            start.tip,
+            end.vector - start.vector,
+            hop=hop,
+            leg=Turn(step.first, step.second, hop.rate, step.body),
+        )
+        right = (relative,) if self._at_rest(step.first) else (start, relative)
+        return Equation(self.polygon.order, "image", (end,), right, step.target, {}, step.body)
+
+    def _trial(self, step: FalsePosition, polygon: Polygon) -> Trial:
+        closing = step.steps[-1]
+        assert isinstance(closing, Reading)
+        ends = [mark for mark in (closing.route.start, closing.route.end) if any(mark in s.locates for s in step.steps)]
+        return Trial(
+            {name: float(polygon.rates[name]) for name in step.guessed},
+            record(step.steps[:-1], polygon),
+            {mark: complex(polygon.image(mark)) for mark in ends},
+            float(max(misses_of(polygon), key=abs)),
+        )
+
+
+def _head_to_tail(terms: list[Term]) -> list[Term]:
+    laid, tip = [], 0j
+    for term in terms:
+        laid.append(replace(term, tail=tip))
+        tip += term.vector
+    return laid

@@ -1,0 +1,1 @@
+"""The mechanism and what is given of it: frozen data, in SI."""

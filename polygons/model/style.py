@@ -1,0 +1,32 @@
+"""The choices that shape a drawing: the `[drawing]` table and the flags that override it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+NOTATIONS = ("standard", "british", "italian")
+PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
+ORIENTATIONS = ("portrait", "landscape")
+VIEWS = ("whole", "steps", "both")
+LAYERS = ("dimensions", "velocities", "frames", "closure", "centres")
+FORMATS = ("svg", "pdf", "png", "tikz")
+DIAGRAMS = ("mechanism", "velocity", "acceleration")  # in the order of their derivative
+
+
+@dataclass(frozen=True)
+class Style:
+    notation: str = "standard"
+    colour: bool = True
+    paper: str = "A4"
+    orientation: str = "portrait"
+    values: bool = False
+    view: str = "whole"
+    layers: tuple[str, ...] = ()
+    formats: tuple[str, ...] = ("svg",)
+    dpi: int = 300
+    all_assemblies: bool = False
+    scales: Mapping[str, float] = field(default_factory=dict)  # SI per mm of paper, by diagram
+
+    @property
+    def page(self) -> tuple[float, float]:
+        width, height = PAPERS[self.paper]
+        return (width, height) if self.orientation == "portrait" else (height, width)

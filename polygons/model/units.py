@@ -1,0 +1,45 @@
+"""The units in which a problem is stated, and so in which its results are shown."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    name: str
+    size: float  # in SI
+
+
+@dataclass(frozen=True)
+class Units:
+    length: Unit = Unit("m", 1.0)
+    angle: Unit = Unit("deg", math.pi / 180)
+
+    def linear(self, order: int) -> Unit:
+        """Of a length, a velocity or an acceleration, for order 0, 1 or 2."""
+        return Unit(self.length.name + ("", "/s", "/s²")[order], self.length.size)
+
+    def angular(self, order: int) -> Unit:
+        return (self.angle, Unit("rad/s", 1.0), Unit("rad/s²", 1.0))[order]
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number to so many significant digits, without an exponent unless it is extreme."""
+    if value == 0:
+        return "0"
+    if not 1e-5 <= abs(value) < 1e9:
+        return f"{value:.{digits}g}"
+    rounded = float(f"{value:.{digits - 1}e}")
+    decimals = digits - 1 - math.floor(math.log10(abs(rounded)))
+    text = f"{value:.{max(decimals, 0)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def measure(value: float, unit: Unit, digits: int = 4) -> str:
+    """An SI value in the given unit: `120 mm`, `30°`."""
+    number = figure(value / unit.size, digits)
+    return f"{number}°" if unit.name == "deg" else f"{number} {unit.name}"
+
+
+def listed(names: list[str] | tuple[str, ...], word: str = "and") -> str:
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)

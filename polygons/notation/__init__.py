@@ -1,0 +1,1 @@
+"""How things are named and worded, for the terminal and the figures alike."""

@@ -1,0 +1,159 @@
+"""Each equation as it is written out by hand: its heading, and its table of magnitudes and directions."""
+
+from dataclasses import dataclass
+
+from polygons.construction.hops import Hop, Mark, Slide, Touch, Turn
+from polygons.construction.record import Equation, Term
+from polygons.notation.readings import Readings
+from polygons.notation.symbols import Symbols
+from polygons.notation.text import Run, Text, fill, joined, point_name, roman, symbol
+
+ROWS = ("magnitude", "direction", "complex term", "found")
+HEADINGS = {
+    "rivals": "Rivals's theorem",
+    "galileo": "Galileo's theorem",
+    "coriolis": "Coriolis's theorem",
+    "contact": "Contact without slip",
+    "translation": "Translation",
+    "image": "The link's image",
+    "assur": "Assur's auxiliary point",
+    "false-position": "False position",
+}
+
+
+def _squared(text: Text) -> Text:
+    return (*text[:-1], text[-1]._replace(sup=roman("2")))
+
+
+@dataclass(frozen=True)
+class Tables:
+    symbols: Symbols
+    readings: Readings
+
+    def heading(self, equation: Equation) -> Text:
+        name = HEADINGS[equation.theorem]
+        if equation.theorem == "image" and equation.body:
+            name = f"The image of {equation.body}"
+        if equation.point is None:
+            return roman(name)
+        return roman(f"{name}, for ") + self.symbols.point(equation.point)
+
+    def equation(self, equation: Equation) -> Text:
+        return joined(self.heads(equation), " ")
+
+    def heads(self, equation: Equation) -> list[Text]:
+        signs = ["", *["+ "] * (len(equation.left) - 1), "= ", *["+ "] * (len(equation.right) - 1)]
+        return [roman(s) + self.symbols.term(t, equation.order) for s, t in zip(signs, equation.terms, strict=False)]
+
+    def rows(self, equation: Equation) -> list[list[Text]]:
+        """The head row and the four of `ROWS`, each with its name first."""
+        columns = [
+            (
+                head,
+                self.magnitude(term, equation),
+                self.direction(term, equation),
+                self.complex_term(term, equation),
+                roman(self.readings.vector(term.vector, equation.order)),
+            )
+            for head, term in zip(self.heads(equation), equation.terms, strict=True)
+        ]
+        return [[roman(name), *cells] for name, *cells in zip(("", *ROWS), *columns, strict=True)]
+
+    def magnitude(self, term: Term, equation: Equation) -> Text:
+        if not term.known:
+            return roman("?")
+        value = roman(self.readings.size(abs(term.vector), equation.order))
+        formula = self._formula(term, equation)
+        return joined([formula, value], " = ") if formula else value
+
+    def _formula(self, term: Term, equation: Equation) -> Text:
+        hop, symbols = term.hop, self.symbols
+        if hop is None or term.kind == "rolling" or hop.rate is None:
+            return ()
+        if equation.theorem == "image" and term.leg:
+            side = symbols.term(Term("relative", term.leg.head, term.leg.tail, 0j, 0j), equation.order)
+            return fill("{side} · {new}/{old}", side=side, new=self._span(hop), old=self._span(term.leg))
+        if term.kind == "coriolis":
+            return fill("2 {omega} {speed}", omega=self._guide_omega(hop), speed=symbols.rate(hop.rate, 1))
+        rate = _squared(symbols.rate(hop.rate, 1)) if term.kind == "normal" else symbols.rate(hop.rate, equation.order)
+        return joined([rate, self._span(hop)], " · ") if isinstance(hop, Turn) else rate
+
+    def _span(self, hop: Hop) -> Text:
+        return self.symbols.segment(hop.tail.place, hop.head.place)
+
+    def _guide_omega(self, hop: Hop) -> Text:
+        assert isinstance(hop, Slide | Touch)
+        guide = hop.slider.on if isinstance(hop, Slide) else hop.contact.on
+        return self.symbols.rate(self.symbols.mechanism.turns_with(guide), 1)
+
+    def direction(self, term: Term, equation: Equation) -> Text:
+        hop = term.hop
+        if hop is None or not term.axis:
+            if not term.known:
+                return roman("?")
+            return roman(self.readings.bearing(term.vector, equation.order) or "–")
+        if term.kind == "normal":
+            return joined([point_name(hop.head.place), point_name(hop.tail.place)], " → ")
+        if term.kind in ("coriolis", "rolling"):
+            return roman("⊥ ") + self.symbols.guide(hop)
+        return self.symbols.line(term.leg or hop)
+
+    def complex_term(self, term: Term, equation: Equation) -> Text:
+        """The same vector as it appears in the differentiated loop closure."""
+        hop, symbols, order = term.hop, self.symbols, equation.order
+        if hop is None or hop.rate is None or (term.leg and not term.known) or isinstance(hop, Touch):
+            return self._by_position(term.of, term.base, order)
+        if isinstance(hop, Turn):
+            span, angle = self._span(hop), symbol("θ", self._span(hop))
+            if equation.theorem == "image" and order == 2:
+                return self._by_position(term.of, term.base, order)
+            if term.kind == "normal":
+                return fill("−{r} {w} {e}", r=span, w=_squared(symbols.rate(hop.rate, 1)), e=_phasor(angle, False))
+            return fill("{r} {w} {e}", r=span, w=symbols.rate(hop.rate, order), e=_phasor(angle, True))
+        assert isinstance(hop, Slide)
+        sign, angle = roman("−" * (hop.sign < 0)), symbol("θ", roman(symbols.number(hop.rate)))
+        if term.kind == "coriolis":
+            return sign + fill(
+                "2 {s} {w} {e}", s=symbols.rate(hop.rate, 1), w=self._guide_omega(hop), e=_phasor(angle, True)
+            )
+        return sign + fill("{s} {e}", s=symbols.rate(hop.rate, order), e=_phasor(angle, False))
+
+    def _by_position(self, of: Mark, base: Mark | None, order: int) -> Text:
+        letter = "z" + "\u0307\u0308"[order - 1]
+        return joined([symbol(letter, self.symbols.point(mark)) for mark in (of, base) if mark], " − ")
+
+    def read_off(self, rates: dict[str, float], order: int) -> Text:
+        found = [
+            self.symbols.rate(name, order) + roman(f" = {self.readings.rate(name, value, order)}")
+            for name, value in rates.items()
+        ]
+        return joined(found, ";  ")
+
+    def remarks(self, equation: Equation) -> list[Text]:
+        """What goes under the table: how an auxiliary point or a trial was made, and what is read off."""
+        lines = []
+        if equation.theorem == "assur" and equation.point:
+            point = self.symbols.point(equation.point)
+            legs = [self._leg_line(term.leg) for term in equation.terms if term.leg]
+            lines.append(point + roman(f" is the point of {equation.body} where ") + joined(legs, " meets "))
+        for trial in equation.trials:
+            miss = self.readings.size(trial.miss, equation.order)
+            lines.append(
+                roman("With ") + self.read_off(trial.guesses, equation.order) + roman(f", the polygon misses by {miss}")
+            )
+        if equation.rates:
+            start = "The miss is linear in the guess, and is zero for " if equation.trials else "Read off: "
+            lines.append(roman(start) + self.read_off(equation.rates, equation.order))
+        return lines
+
+    def _leg_line(self, leg: Hop) -> Text:
+        return (
+            roman("the line ") + self._span(leg)
+            if isinstance(leg, Turn)
+            else roman("the normal to the ") + self.symbols.guide(leg)
+        )
+
+
+def _phasor(angle: Text, quarter_on: bool) -> Text:
+    exponent = fill("{i}({a}+π/2)" if quarter_on else "{i}{a}", i=symbol("i"), a=angle)
+    return (Run("e", "italic", sup=exponent),)

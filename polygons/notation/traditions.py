@@ -1,0 +1,45 @@
+"""The notations, as data. Another tradition is one more entry here, and its name in `model.style`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Tradition:
+    # The subscript and superscript of each kind of term. {pair} is the point, and what it is relative
+    # to if anything; {point} is the point alone; {motion} is one of `motions`.
+    terms: Mapping[str, tuple[str, str]]
+    pair: str
+    sliding_acceleration: str  # its superscript
+    coincident: Literal["number", "prime", "frame"]
+    lettered_pole: bool  # the pole bears only the fixed points' letters, and acceleration images a prime
+    alpha: str
+    senses: tuple[str, str]  # positive, negative
+    motions: tuple[str, str, str] = ("", "", "")  # absolute, transport, relative
+
+
+def _by_pairs(normal: str, coriolis: str) -> dict[str, tuple[str, str]]:
+    marks = {"normal": normal, "tangential": "t", "coriolis": coriolis, "rolling": normal}
+    return {kind: ("{pair}", marks.get(kind, "")) for kind in ("absolute", "transport", "relative", "sliding", *marks)}
+
+
+TRADITIONS = {
+    "standard": Tradition(_by_pairs("n", "cor"), "{point}/{base}", "s", "number", False, "α", ("ccw", "cw")),
+    "british": Tradition(_by_pairs("r", "c"), "{point}{base}", "s", "prime", True, "α", ("anticlockwise", "clockwise")),
+    "italian": Tradition(
+        {
+            **dict.fromkeys(("absolute", "transport", "relative", "sliding"), ("{point}", "({motion})")),
+            **dict.fromkeys(("normal", "rolling"), ("{point},n", "({motion})")),
+            "tangential": ("{point},t", "({motion})"),
+            "coriolis": ("{point}", "(Cor)"),
+        },
+        "{point}",
+        "({motion})",
+        "frame",
+        False,
+        "ω\u0307",
+        ("antiorario", "orario"),
+        ("ass", "tr", "rel"),
+    ),
+}

@@ -1,0 +1,120 @@
+"""Loops with two unknowns or fewer, solved in closed form.
+
+Two unknowns are two angles (RRR), an angle and a travel on another body (RRP), an angle and a travel on
+the same body (RPR), or two travels (PRP and RPP). Each `solve` writes the unknowns into the layout and
+returns a margin: positive where there are two assemblies, zero where they meet, negative where there is none.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from polygons.model.plane import Real, Vector, cross, dot, meet, squared, unit
+from polygons.position.linkage import Arm, Layout, Loop
+
+TANGENT = 1e-12  # a margin within this of zero is rounding: the two assemblies are one
+
+
+@dataclass(frozen=True)
+class Closure(ABC):
+    loop: Loop
+    unknowns: tuple[str, ...]  # angles first
+    size: float
+
+    def arm(self, name: str) -> Arm:
+        return next(arm for arm in self.loop.arms if name in arm.needs)
+
+    def guide(self, layout: Layout, travel: str) -> Vector:
+        arm = self.arm(travel)
+        return layout.turns[arm.angle] * dict(arm.slides)[travel]
+
+    def gap(self, layout: Layout) -> Vector:
+        return self.loop.gap(layout, self.unknowns)
+
+    @abstractmethod
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        """`branch` is +1 or -1, or 0 where the assemblies meet."""
+
+
+def _root(margin: Real, branch: Real) -> Real:
+    return np.sqrt(np.maximum(margin, 0)) * branch
+
+
+class TwoCircles(Closure):
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        first, second = (self.arm(name).local(layout) for name in self.unknowns)
+        gap = self.gap(layout)
+        a2, b2, d2 = squared(first), squared(second), squared(gap)
+        twice_ab = 2 * np.sqrt(a2 * b2)
+        margin = 1 - ((a2 + b2 - d2) * (1 / twice_ab)) ** 2  # sin² of the angle between the two links
+        scale = np.reciprocal(d2)
+        reach = gap * (((a2 - b2) / 2 * scale + 0.5) + 1j * (_root(margin, branch * twice_ab / 2) * scale))
+        layout.turns[self.unknowns[0]] = reach * np.reciprocal(first)
+        layout.turns[self.unknowns[1]] = (gap - reach) * np.reciprocal(second)
+        return margin
+
+
+class CircleAndLine(Closure):
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        angle, travel = self.unknowns
+        link, guide, gap = self.arm(angle).local(layout), self.guide(layout, travel), self.gap(layout)
+        seen, length = gap * guide.conjugate(), np.abs(link)
+        margin = 1 - (seen.imag / length) ** 2
+        layout.travels[travel] = seen.real + _root(margin, branch * length)
+        layout.turns[angle] = (gap - layout.travels[travel] * guide) * np.reciprocal(link)
+        return margin
+
+
+class TurningLine(Closure):
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        angle, travel = self.unknowns
+        arm, gap = self.arm(angle), self.gap(layout)
+        start, guide = arm.local(layout, self.unknowns), dict(arm.slides)[travel]
+        margin = (squared(gap) - cross(guide, start) ** 2) / self.size**2
+        layout.travels[travel] = _root(margin, branch * self.size) - dot(guide, start)
+        layout.turns[angle] = np.divide(gap, start + layout.travels[travel] * guide)
+        return margin
+
+
+class TwoLines(Closure):
+    """One assembly, unless the lines are parallel."""
+
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        first, second = (np.asarray(self.guide(layout, name))[()] for name in self.unknowns)
+        layout.travels.update(zip(self.unknowns, meet(0j, first, self.gap(layout), -second), strict=True))
+        return cross(first, second) ** 2
+
+
+class Fit(Closure):
+    """A loop with an equation to spare. It returns by how much it misses, as a share of the size."""
+
+    def solve(self, layout: Layout, branch: Real) -> Real:
+        gap = np.asarray(self.gap(layout))[()]
+        if not self.unknowns:
+            return abs(gap) / self.size
+        name = self.unknowns[0]
+        arm = self.arm(name)
+        if arm.angle == name:
+            link = arm.local(layout)
+            layout.turns[name] = unit(gap / link)
+            return abs(abs(gap) - abs(link)) / self.size
+        guide = self.guide(layout, name)
+        layout.travels[name] = dot(guide, gap)
+        return abs(cross(guide, gap)) / self.size
+
+
+def closure_for(loop: Loop, unknowns: list[str], size: float) -> Closure | None:
+    """The closed form for this loop, or None if an unknown cancels out of it."""
+    if not set(unknowns) <= set(loop.needs):
+        return None
+    angles = [arm.angle for arm in loop.arms if arm.angle in unknowns]
+    ordered = (*angles, *(name for name in unknowns if name not in angles))
+    kind: type[Closure]
+    if len(ordered) < 2:
+        kind = Fit
+    elif len(angles) == 1:
+        kind = TurningLine if any(set(ordered) == set(arm.needs) & set(ordered) for arm in loop.arms) else CircleAndLine
+    else:
+        kind = TwoCircles if angles else TwoLines
+    return kind(loop, ordered, size)

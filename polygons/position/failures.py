@@ -1,0 +1,103 @@
+"""Why a mechanism does not assemble, in the user's terms, and where it would."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import cross
+from polygons.model.problem import Statement
+from polygons.model.units import Unit, figure, listed, measure
+from polygons.position.dyads import CircleAndLine, Closure, TwoCircles
+from polygons.position.groups import Group
+from polygons.position.search import Failure, Search
+
+
+def members(search: Search, failure: Failure) -> list[str]:
+    """The bodies and contacts that the failed stage was to place."""
+    solver, mechanism = failure.solver, search.linkage.mechanism
+    if solver.unknowns or isinstance(solver, Group):
+        return [f"the contact {name}" if name in mechanism.contacts else name for name in solver.unknowns]
+    return [node for node in solver.loop.nodes if node in mechanism.bodies] or [GROUND]
+
+
+def explain(search: Search, failure: Failure, statement: Statement) -> str:
+    solver, mechanism, length = failure.solver, search.linkage.mechanism, statement.units.length
+    names = listed(members(search, failure))
+    if isinstance(solver, Group):
+        return f"no way was found to fit {names} together"
+    if failure.cause == "parallel":
+        return f"the guides of {names} are parallel, so they fix no point"
+    if failure.cause == "undetermined":
+        return f"the pins that hold {names} coincide, so their direction could be any"
+    if failure.cause == "misfit":
+        miss = solver.solve(failure.layout, 0) * mechanism.size
+        return f"{names} misses its joint by {measure(miss, length)}"
+    points = [node for node in solver.loop.nodes[1:-1] if node in mechanism.carriers]
+    where = f" at {points[0]}" if len(points) == 1 else ""
+    return f"{names} cannot meet{where}: {_shortfall(solver, failure, length)}"
+
+
+def _shortfall(closure: Closure, failure: Failure, length: Unit) -> str:
+    layout, (angle, other) = failure.layout, closure.unknowns
+    gap, first = closure.gap(layout), closure.arm(angle).local(layout, closure.unknowns)
+    if isinstance(closure, TwoCircles):
+        a, b = abs(first), abs(closure.arm(other).local(layout))
+        reach = f"{measure(a + b, length)} at most" if abs(gap) > a + b else f"{measure(abs(a - b), length)} at least"
+        return f"they must span {measure(abs(gap), length)}, but span {reach}"
+    if isinstance(closure, CircleAndLine):
+        away = abs(cross(closure.guide(layout, other), gap))
+        return f"the guide is {measure(away, length)} away, but {angle} reaches only {measure(abs(first), length)}"
+    offset = abs(cross(dict(closure.arm(other).slides)[other], first))
+    return f"the pins are {measure(abs(gap), length)} apart, less than the guide's offset of {measure(offset, length)}"
+
+
+def working_ranges(search: Search, member: str) -> list[tuple[float, float]]:
+    """The spans of one held position over which some assembly exists, with the others as stated."""
+    mechanism = search.linkage.mechanism
+    iterated = any(isinstance(stage.solver, Group) for stage in search.stages)
+
+    def works(value: float) -> bool:
+        conditions = replace(search.conditions, held={**search.conditions.held, member: value})
+        return bool(
+            Search(search.linkage, search.stages, conditions, {}, limit=1, budget=200 + len(search.stages)).run()
+        )
+
+    def edge(good: float, bad: float) -> float:
+        for _ in range(9 if iterated else 24):
+            middle = (good + bad) / 2
+            good, bad = (middle, bad) if works(middle) else (good, middle)
+        return good
+
+    turning = member not in mechanism.sliders
+    reach = math.pi if turning else 2 * sum(abs(edge.load.fixed) for edge in search.linkage.edges) + mechanism.size
+    samples = [float(x) for x in np.linspace(-reach, reach, 73 if iterated else 1441)]
+    fine = [False, *map(works, samples), False]
+    last = len(samples) - 1
+    lows = [edge(x, samples[i - 1]) if i else -math.inf for i, x in enumerate(samples) if fine[i + 1] and not fine[i]]
+    highs = [
+        edge(x, samples[i + 1]) if i < last else math.inf
+        for i, x in enumerate(samples)
+        if fine[i + 1] and not fine[i + 2]
+    ]
+    spans = list(zip(lows, highs, strict=True))
+    if turning and len(spans) > 1 and math.isinf(lows[0]) and math.isinf(highs[-1]):
+        return [*spans[1:-1], (lows[-1], highs[0] + 2 * math.pi)]
+    return [(max(low, -math.pi), min(high, math.pi)) for low, high in spans] if turning else spans
+
+
+def describe_ranges(spans: list[tuple[float, float]], unit: Unit) -> str:
+    def shown(value: float) -> str:
+        if unit.name == "deg":
+            return f"{round(value / unit.size, 1) + 0:.1f}"
+        return figure(value / unit.size if abs(value) > 1e-5 * widest else 0)
+
+    widest = max((abs(end) for span in spans for end in span if math.isfinite(end)), default=0)
+    parts = []
+    for low, high in spans:
+        if math.isfinite(low) and math.isfinite(high):
+            parts.append(f"from {shown(low)} to {shown(high)}")
+        elif math.isfinite(low) or math.isfinite(high):
+            parts.append(f"above {shown(low)}" if math.isfinite(low) else f"below {shown(high)}")
+    return f"{listed(parts, 'or')} {'degrees' if unit.name == 'deg' else unit.name}" if parts else "at any other value"

@@ -1,0 +1,150 @@
+"""The search through the branches of every stage for the assemblies."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from polygons.position.conditions import Conditions
+from polygons.position.dyads import TANGENT, Closure, Fit, TwoLines
+from polygons.position.groups import Group
+from polygons.position.linkage import Layout, Linkage
+from polygons.position.planner import Stage
+from polygons.position.sketch import measured
+
+FITS = 1e-9  # of the size: how closely a loop with an equation to spare must close
+GEARS_FIT = 1e-4  # centres typed to five figures still mesh
+MAX_ASSEMBLIES = 64
+
+Cause = Literal["apart", "parallel", "undetermined", "misfit"]
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why one stage could not be assembled, and the layout up to it."""
+
+    depth: int
+    solver: Closure | Group
+    cause: Cause
+    layout: Layout
+
+
+@dataclass(frozen=True)
+class Assembly:
+    layout: Layout
+    branches: tuple[int, ...]  # one for each stage
+    distance: float  # the sum of squared distances from the sketch, in units of the size
+    negative: int  # how many sliders have a negative position
+
+    def beats(self, distance: float, negative: int) -> bool:
+        tie = abs(distance - self.distance) <= 1e-9 * (1e-3 + self.distance)
+        return self.negative < negative if tie else self.distance < distance
+
+
+@dataclass
+class Search:
+    """Depth first, nearest the sketch first. With `prune`, it keeps only the best and those that tie."""
+
+    linkage: Linkage
+    stages: tuple[Stage, ...]
+    conditions: Conditions
+    sketch: Mapping[str, complex]
+    prune: bool = False
+    limit: int = MAX_ASSEMBLIES
+    budget: int = 20_000
+    found: list[Assembly] = field(default_factory=list)
+    failure: Failure | None = None
+
+    def run(self) -> list[Assembly]:
+        layout = Layout()
+        for name, value in self.conditions.held.items():
+            self.linkage.hold(layout, name, value)
+        with np.errstate(all="ignore"):
+            self._descend(layout, (), 0.0, 0)
+        return self.found
+
+    def _descend(self, layout: Layout, branches: tuple[int, ...], distance: float, negative: int) -> None:
+        if len(branches) == len(self.stages):
+            assembly = Assembly(_copy(layout), branches, distance, negative)
+            if self.prune:
+                self.found = [other for other in self.found if not assembly.beats(other.distance, other.negative)]
+            self.found.append(assembly)
+            return
+        self.budget -= 1
+        for further, more, branch, values in sorted(
+            self._options(len(branches), layout), key=lambda option: option[:2]
+        ):
+            if self.budget <= 0 or self._hopeless(distance + further, negative + more):
+                continue
+            layout.update(values)
+            self._descend(layout, (*branches, branch), distance + further, negative + more)
+
+    def _hopeless(self, distance: float, negative: int) -> bool:
+        full = len(self.found) >= self.limit
+        if not self.prune or not self.found:
+            return full
+        best = self.found[0]
+        might_win = Assembly(best.layout, (), distance, negative).beats(best.distance, best.negative)
+        return best.beats(distance, negative) or (full and not might_win)
+
+    def _options(self, depth: int, layout: Layout) -> list[tuple[float, int, int, Layout]]:
+        stage, mechanism = self.stages[depth], self.linkage.mechanism
+        options = []
+        for branch, values in self._solve(depth, layout):
+            layout.update(values)
+            stage.place(layout)
+            values.places = {stride.end: layout.places[stride.end] for stride in stage.strides}
+            off = sum(
+                abs(place - self.sketch[name]) ** 2 for name, place in values.places.items() if name in self.sketch
+            )
+            negative = sum(
+                s < -1e-9 * mechanism.size for name, s in values.travels.items() if name in mechanism.sliders
+            )
+            options.append((round(float(off) / mechanism.size**2, 13), int(negative), branch, values))
+        return options
+
+    def _solve(self, depth: int, layout: Layout) -> list[tuple[int, Layout]]:
+        solver = self.stages[depth].solver
+        if solver is None:
+            return [(0, Layout())]
+        cause: Cause = "apart"
+        solved = []
+        if isinstance(solver, Group):
+            mechanism = self.linkage.mechanism
+            angles = {
+                name: measured(mechanism, name, self.sketch) for name in solver.angles if name in mechanism.bodies
+            }
+            for values in solver.solutions(layout, {name: a for name, a in angles.items() if a is not None}):
+                solver.write(layout, values)
+                solved.append((0, self._values(solver, layout)))
+        else:
+            branches, cause = self._branches(solver, layout)
+            for branch in branches:
+                solver.solve(layout, branch)
+                values_found = self._values(solver, layout)
+                if all(abs(abs(turn) - 1) < 1e-6 for turn in values_found.turns.values()):
+                    solved.append((branch, values_found))
+                else:
+                    cause = "undetermined"
+        if not solved and (self.failure is None or depth > self.failure.depth):
+            self.failure = Failure(depth, solver, cause, _copy(layout))
+        return solved
+
+    def _branches(self, closure: Closure, layout: Layout) -> tuple[tuple[int, ...], Cause]:
+        margin = closure.solve(layout, 1)
+        if isinstance(closure, Fit):
+            contacts = self.linkage.mechanism.contacts
+            geared = any(contacts[name].kind == "gear" for name in self.conditions.stands)
+            return ((0,) if margin <= (GEARS_FIT if geared else FITS) else ()), "misfit"
+        if isinstance(closure, TwoLines):
+            return ((0,) if margin > TANGENT else ()), "parallel"
+        return ((1, -1) if margin > TANGENT else (0,) if margin >= -TANGENT else ()), "apart"
+
+    def _values(self, solver: Closure | Group, layout: Layout) -> Layout:
+        turns = {name: layout.turns[name] for name in solver.unknowns if name in layout.turns}
+        return Layout({}, turns, {name: layout.travels[name] for name in solver.unknowns if name not in turns})
+
+
+def _copy(layout: Layout) -> Layout:
+    return Layout(dict(layout.places), dict(layout.turns), dict(layout.travels))

@@ -1,0 +1,43 @@
+"""`[given]`: what is known of the motion."""
+
+from polygons.model.problem import LINK_KEYS, SLIDER_KEYS, Given
+from polygons.model.units import listed
+from polygons.reading.context import Context
+from polygons.reading.mistakes import Mistake
+from polygons.reading.schema import GivenEntry, checked
+from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, LENGTH, OMEGA, VELOCITY
+
+
+def read_given(name: str, typed: object, is_slider: bool, time: float, context: Context) -> Given:
+    key, values = ("given", name), context.values
+    entry = checked(GivenEntry, typed, key, context.mistakes)
+    context.body(name, key, moving=True)
+    words, others = (SLIDER_KEYS, LINK_KEYS) if is_slider else (LINK_KEYS, SLIDER_KEYS)
+    kinds = (LENGTH, VELOCITY, ACCELERATION) if is_slider else (ANGLE, OMEGA, ALPHA)
+    for word, other in zip(words, others, strict=True):
+        if getattr(entry, other) is not None:
+            cause = f"{name} is a {'slider' if is_slider else 'link'}, which takes {listed(words)}"
+            context.mistakes.add((*key, other), cause, f"Write {word}, or give {other} for another member.")
+
+    read: list[float | None] = [None, None, None]
+    for order, (word, kind) in enumerate(zip(words, kinds, strict=True)):
+        with context.mistakes.at(*key, word):
+            if (value := getattr(entry, word)) is None:
+                continue
+            if order == 0 and (law := values.law(value, kind, time)):
+                if stated := [rate for rate in words[1:] if entry.has(rate)]:
+                    raise Mistake("a law in t gives the speed and the acceleration too", f"Remove {listed(stated)}.")
+                position, speed, acceleration = map(float, law(time))
+                return Given(position, speed, acceleration, law)
+            read[order] = values.number(value, kind)
+            if kind is ANGLE and values.units.angle.name == "deg" and _looks_like_radians(value, context):
+                context.mistakes.warn((*key, word), f'"{value}" is read in degrees. For radians, write "{value} rad".')
+    if entry.has(words[2]) and not entry.has(words[1]) and not entry.has(others[1]):
+        raise Mistake(f"has {words[2]} but no {words[1]}", f"Add {words[1]} = 0 if it starts from rest.")
+    speed_unit = None if read[1] is None else values.typed_unit(getattr(entry, words[1]), kinds[1])
+    return Given(read[0], read[1], read[2] or 0.0, speed_unit=speed_unit)
+
+
+def _looks_like_radians(typed: object, context: Context) -> bool:
+    has_pi = isinstance(typed, str) and ("pi" in typed or "π" in typed) and "180" not in typed
+    return has_pi and context.values.typed_unit(typed, ANGLE) is None

@@ -1,0 +1,122 @@
+"""Kinds of quantity, and the units of each."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from polygons.model.units import Unit, Units
+
+
+class Dimension(NamedTuple):
+    length: float = 0
+    mass: float = 0
+    time: float = 0
+    angle: float = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    name: str
+    dimension: Dimension
+    units: dict[str, float]
+    # What a product of parameters may amount to when plain numbers in SI supply the rest: "3*r^2/12".
+    factors: tuple[Dimension, ...] = ()
+
+    def find(self, text: str) -> Unit | None:
+        wanted = _spelling(text)
+        return next((Unit(name, size) for name, size in self.units.items() if _spelling(name) == wanted), None)
+
+
+INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237
+POUND_FORCE = POUND * 9.80665
+TURN = 2 * math.pi
+
+_WORDS = {
+    "m": "metre meter",
+    "mm": "millimetre millimeter",
+    "cm": "centimetre centimeter",
+    "um": "µm μm micron",
+    "in": "inch inche",
+    "ft": "foot feet",
+    "s": "sec second",
+    "min": "minute",
+    "deg": "° º degree gradi",
+    "rad": "radian",
+    "rev": "turn revolution giri giro",
+    "n": "newton",
+}
+_SYNONYMS = {word + s: short for short, words in _WORDS.items() for word in words.split() for s in ("", "s")}
+
+
+def _spelling(text: str) -> str:
+    """One spelling for the many ways to type a unit: `m/s²`, `m/s^2` and `M/sec2` are the same."""
+    text = re.sub(r"[^\W\d²]+|°", lambda word: _SYNONYMS.get(word[0], word[0]), text.lower())
+    return re.sub(r"[\s^*·⋅.-](?!\d)|[\s^]", "", text.replace("**", "^")).replace("²", "2").replace("/s/s", "/s2")
+
+
+def _per(units: dict[str, float], time: str, seconds: float = 1) -> dict[str, float]:
+    return {f"{name}/{time}": size / seconds for name, size in units.items()}
+
+
+_LENGTHS = {"m": 1, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "km": 1e3, "um": 1e-6, "in": INCH, "ft": FOOT}
+_ANGLES = {"deg": TURN / 360, "rad": 1, "rev": TURN}
+_MASSES = {"kg": 1, "g": 1e-3, "t": 1e3, "lb": POUND, "lbm": POUND, "slug": POUND_FORCE / FOOT}
+_FORCES = {"N": 1, "kN": 1e3, "daN": 10, "kgf": 9.80665, "lbf": POUND_FORCE, "lb": POUND_FORCE}
+
+NUMBER = Kind("plain number", Dimension(), {})
+LENGTH = Kind("length", Dimension(length=1), _LENGTHS)
+ANGLE = Kind("angle", Dimension(angle=1), _ANGLES)
+TIME = Kind("time", Dimension(time=1), {"s": 1, "ms": 1e-3, "min": 60, "h": 3600})
+VELOCITY = Kind(
+    "velocity",
+    Dimension(length=1, time=-1),
+    {**_per(_LENGTHS, "s"), **_per(_LENGTHS, "min", 60), "km/h": 1 / 3.6, "mph": 0.44704},
+)
+ACCELERATION = Kind("acceleration", Dimension(length=1, time=-2), _per(_LENGTHS, "s²"))
+OMEGA = Kind(
+    "angular velocity",
+    Dimension(angle=1, time=-1),
+    {"rad/s": 1, "rpm": TURN / 60, **_per(_ANGLES, "s"), **_per(_ANGLES, "min", 60), "rps": TURN, "Hz": TURN},
+)
+ALPHA = Kind(
+    "angular acceleration", Dimension(angle=1, time=-2), {"rad/s²": 1, **_per(_ANGLES, "s²"), "rpm/s": TURN / 60}
+)
+MASS = Kind("mass", Dimension(mass=1), _MASSES)
+FORCE = Kind("force", Dimension(1, 1, -2), _FORCES, (MASS.dimension,))
+INERTIA = Kind(
+    "moment of inertia",
+    Dimension(2, 1),
+    {f"{m} {x}²": _MASSES[m] * _LENGTHS[x] ** 2 for m in _MASSES for x in _LENGTHS},
+    (MASS.dimension, Dimension(length=2)),
+)
+TORQUE = Kind(
+    "torque",
+    Dimension(2, 1, -2),
+    {
+        name: _FORCES[f] * _LENGTHS[x]
+        for f in _FORCES
+        for x in _LENGTHS
+        for name in (f"{f} {x}", f"{x} {f}")
+        if name != "m N"
+    },
+    (FORCE.dimension, LENGTH.dimension),
+)
+KINDS = (LENGTH, ANGLE, TIME, VELOCITY, ACCELERATION, OMEGA, ALPHA, MASS, FORCE, INERTIA, TORQUE)
+TURNING = (ANGLE, OMEGA, ALPHA, TORQUE)
+
+SENSES = {
+    **dict.fromkeys(("ccw", "acw", "anticlockwise", "counterclockwise", "antiorario"), 1),
+    **dict.fromkeys(("cw", "clockwise", "orario"), -1),
+}
+
+
+def bare_size(dimension: Dimension, units: Units) -> float:
+    """What a number without a unit means, in SI, where a quantity of this dimension is wanted."""
+    if dimension == ANGLE.dimension:
+        return units.angle.size
+    return 1.0 if dimension.mass else float(units.length.size**dimension.length)
+
+
+def with_article(kind: Kind) -> str:
+    return f"{'an' if kind.name[0] in 'aeiou' else 'a'} {kind.name}"
