@@ -1,0 +1,287 @@
+"""Seeded random mechanisms, grown group by group in a pose that is therefore known."""
+
+import cmath
+import copy
+import math
+import random
+
+import numpy as np
+
+from tests.joints import Joints
+
+DYADS = ("RRR", "RRP", "RPR", "PRP", "RPP")
+GROUPS = ("triad", "sliding-triad", "class-IV")
+ROLLING = ("roll-line", "roll-outside", "roll-inside", "gear", "ring-gear", "rack")
+CAMS = ("cam-flat", "cam-round", "cam-inverted")
+ALL_KINDS = (*DYADS, *GROUPS, *ROLLING, *CAMS, "driver")
+DRIVERS = ("crank", "slider", "actuator", "turning-guide")
+GROUND = "ground"
+
+
+def grow(seed, groups=2, kinds=DYADS):
+    """The tables of a mechanism with a driver and this many groups, for `polygons.from_dict`."""
+    return grown(seed, groups, kinds).tables
+
+
+def grown(seed, groups=2, kinds=DYADS):
+    chance = random.Random(seed)
+    while True:
+        growth = Growth(chance).extended("driver")
+        for _ in range(groups):
+            growth = growth and growth.extended(chance.choice(kinds))
+        if growth:
+            return growth.finished()
+
+
+class Unfit(Exception):
+    """The random choices do not make this group."""
+
+
+def _pair(z):
+    return [z.real, z.imag]
+
+
+class Growth:
+    def __init__(self, chance):
+        self.chance = chance
+        self.joints = Joints()
+        self.places = {}
+        self.frames = {GROUND: (0j, 1 + 0j)}  # origin and x axis
+        self.points = {GROUND: []}
+        self.newest = [GROUND]
+        self.tables = {name: {} for name in ("ground", "links", "points", "sliders", "contacts", "given")}
+
+    def extended(self, kind):
+        """A copy with one more group, well away from a singular pose; None if none was found."""
+        for _ in range(40):
+            twin = copy.deepcopy(self, {id(self.chance): self.chance})
+            try:
+                twin._add(kind)
+            except Unfit:
+                continue
+            twin.newest = twin.joints.bodies[len(self.joints.bodies) :]
+            jacobian, own = twin.joints.jacobian(), 3 * len(twin.newest)
+            firmness = [np.linalg.svd(part, compute_uv=False)[-1] for part in (jacobian[-own:, -own:], jacobian)]
+            if firmness[0] > 0.6 / own and firmness[1] > 0.15 / len(jacobian):
+                return twin
+        return None
+
+    def finished(self):
+        self.tables["sketch"] = {n: _pair(z) for n, z in self.places.items() if n not in self.tables["ground"]}
+        self.tables = {
+            name: dict(self.chance.sample(list(table.items()), len(table))) for name, table in self.tables.items()
+        }
+        return self
+
+    def _add(self, kind):
+        first = self.chance.choice(self.newest)
+        others = [body for body in self.frames if body != first] or [GROUND]
+        second, third = (self.chance.choice([GROUND, *others]) for _ in range(2))
+        if kind == "driver":
+            self._driver(self.chance.choice(DRIVERS), second)
+        elif kind in DYADS:
+            self._dyad(kind, *self.chance.sample([first, second], 2))
+        elif kind == "class-IV":
+            self._quadrilateral(first, second)
+        elif kind in GROUPS:
+            self._triad((first, second, third), ("RR", "PR", "RP") if kind == "sliding-triad" else ("RR",))
+        elif kind in CAMS:
+            self._cam(kind, first, second)
+        elif kind.startswith("roll"):
+            self._wheel(kind, *self.chance.sample([first, second], 2))
+        else:
+            self._gear(kind, first)
+
+    # Parts
+
+    def _heading(self):
+        return cmath.exp(1j * self.chance.uniform(-math.pi, math.pi))
+
+    def _local(self, body, place):
+        origin, axis = self.frames[body]
+        return (place - origin) / axis
+
+    def _free(self):
+        """A new point, clear of the others."""
+        for _ in range(50):
+            place = complex(self.chance.uniform(-1, 1), self.chance.uniform(-1, 1))
+            if all(abs(place - other) > 0.22 for other in self.places.values()):
+                break
+        count = len(self.places)
+        name = "ABCDEFGHJLMNPQRT"[count % 16] + str(count // 16 or "")
+        self.places[name] = place
+        return name
+
+    def _on(self, body):
+        """A point of a body: now and then one that it has already, which can join three bodies."""
+        if self.points[body] and self.chance.random() < 0.4:
+            return self.chance.choice(self.points[body])
+        name = self._free()
+        self.points[body].append(name)
+        local = self._local(body, self.places[name])
+        if body == GROUND:
+            self.tables["ground"][name] = _pair(local)
+        else:
+            self.tables["points"][name] = {"on": body, "along": local.real, "across": local.imag}
+        return name
+
+    def _body(self, stem, points, axis):
+        name = f"{stem}{len(self.frames) + 1}"
+        for point in points:
+            if carrier := next((body for body, own in self.points.items() if point in own), None):
+                self.joints.pin(name, carrier, self.places[point])
+        self.frames[name], self.points[name] = (self.places[points[0]], axis), list(points)
+        self.joints.bodies.append(name)
+        return name
+
+    def _link(self, *points, axis=None, stem="link"):
+        if len(set(points)) < len(points):
+            raise Unfit
+        points = self.chance.sample(points, len(points))
+        entry = {"points": points}
+        if len(points) > 1:
+            side = self.places[points[1]] - self.places[points[0]]
+            entry["length"], axis = abs(side), side / abs(side)
+        name = self._body(stem, points, axis)
+        self.tables["links"][name] = entry
+        return name
+
+    def _block(self, point, on, through=None):
+        if point in self.points[on]:
+            raise Unfit
+        place = self.places[point]
+        if through is None:
+            through = place - self.chance.uniform(0.3, 0.9) * self._heading()
+        along = (place - through) / abs(place - through)
+        name = self._body("block", [point], along)
+        self.joints.slide(name, on, place, along)
+        self.tables["sliders"][name] = {"point": point, "on": on, **self._line(on, through, along)}
+        return name
+
+    def _line(self, body, through, along):
+        direction = math.degrees(cmath.phase(along / self.frames[body][1]))
+        return {"through": _pair(self._local(body, through)), "direction": direction}
+
+    def _contact(self, kind, link, centre, radius, on, normal, other=None, **more):
+        """The circle about `centre` touches a line of `on` or, with `other`, a circle; a ring if that is negative."""
+        entry = {"kind": kind, "link": link, "on": on, **more}
+        if radius != self.tables["links"].get(link, {}).get("radius"):
+            entry |= {"link_centre": _pair(self._local(link, centre)), "link_radius": radius}
+        if other is None:
+            side = self.chance.choice((1, -1))
+            entry |= self._line(on, centre - (radius + 0.2j) * normal, -1j * side * normal)
+            entry["side"] = "left" if side > 0 else "right"
+            self.joints.touch_line(kind, link, on, centre, radius, normal)
+        else:
+            middle = centre - (radius + other) * normal
+            entry |= {"centre": _pair(self._local(on, middle)), "radius": abs(other), "inside": other < 0}
+            self.joints.touch_circle(kind, link, on, centre, radius, middle, other)
+        self.tables["contacts"][f"K{len(self.tables['contacts']) + 1}"] = entry
+
+    def _disc(self, point, radius):
+        """A disc, and the keys by which its contact says how it stands."""
+        angle = self.chance.choice((0, self.chance.uniform(-180, 180)))
+        disc = self._link(point, axis=cmath.exp(1j * math.radians(angle)), stem="disc")
+        self.tables["links"][disc]["radius"] = radius
+        return disc, {"angle": angle} if angle else {}
+
+    # Groups
+
+    def _driver(self, kind, base):
+        speed, gain = self.chance.choice((1, -1)) * self.chance.uniform(0.4, 1), self.chance.uniform(-1, 1)
+        if kind in ("crank", "turning-guide"):
+            points = [self._on(base), self._free()] if kind == "crank" else [self._on(base)]
+            link = self._link(*points, axis=self._heading())
+            if kind == "turning-guide":
+                self._link(self._on(base), tip := self._free())
+                self._block(tip, link)
+            self.joints.drive(lambda m: m.turn(link), speed, gain)
+            angle = math.degrees(cmath.phase(self.frames[link][1]))
+            self.tables["given"][link] = {"angle": angle, "omega": speed, "alpha": gain}
+            return
+        point, on, through = self._free(), base, None
+        if kind == "actuator":
+            self._link(self._on(base), point)
+            through = self.places[pivot := self._on(self.chance.choice(list(self.frames)[:-1]))]
+            reach = self.places[point] - through
+            on = self._link(pivot, axis=reach / abs(reach), stem="barrel")
+        block = self._block(point, on, through)
+        place, along = self.frames[block]
+        self.joints.drive(lambda m: (m.drift(block, place, on) / along).real, speed, gain)
+        position = abs(self._local(on, place) - complex(*self.tables["sliders"][block]["through"]))
+        self.tables["given"][block] = {"position": position, "velocity": speed, "acceleration": gain}
+
+    def _dyad(self, kind, first, second):
+        joint = self._free()
+        if kind[0] == "R" and kind != "RPP":
+            body = self._link(self._on(first), joint)
+        else:
+            body = self._block(joint, first)
+        if kind == "RRR":
+            self._link(self._on(second), joint)
+        elif kind in ("RRP", "PRP"):
+            self._block(joint, second)
+        else:
+            self._block(self._on(second), body)
+
+    def _triad(self, bases, legs):
+        corners = [self._free() for _ in bases]
+        plate = self._link(*corners, stem="plate")
+        for base, corner in zip(bases, corners, strict=True):
+            leg = self.chance.choice(legs)
+            if leg == "RR":
+                self._link(self._on(base), corner)
+            elif leg == "PR":
+                self._block(corner, base)
+            else:
+                self._block(self._on(base), plate)
+
+    def _quadrilateral(self, first, second):
+        a, b, c, d = (self._free() for _ in range(4))
+        self._link(self._on(first), a, b, stem="plate")
+        self._link(self._on(second), c, d, stem="plate")
+        self._link(a, c)
+        self._link(b, d)
+
+    def _wheel(self, kind, base, track):
+        hub, radius = self._free(), self.chance.uniform(0.2, 0.4)
+        if self.chance.random() < 0.7:
+            self._link(self._on(base), hub)
+        else:
+            self._block(hub, base)
+        disc, standing = self._disc(hub, radius)
+        other = {"roll-outside": self.chance.uniform(0.2, 0.7), "roll-inside": -self.chance.uniform(0.7, 1.1)}.get(kind)
+        self._contact("rolling", disc, self.places[hub], radius, track, self._heading(), other, **standing)
+
+    def _gear(self, kind, body):
+        """The pinion's arm shares a pin with its mate, or guides it, which keeps the two in mesh."""
+        radius, other = self.chance.uniform(0.2, 0.4), None
+        if kind == "rack":
+            if body not in self.tables["sliders"]:
+                raise Unfit
+            arm, mate = self.chance.sample([body, self.tables["sliders"][body]["on"]], 2)
+            hub, normal = self._on(arm), self.chance.choice((1j, -1j)) * self.frames[body][1]
+        else:
+            pin = self.chance.choice(self.points[body])
+            carriers = [name for name, own in self.points.items() if pin in own]
+            if len(carriers) < 2:
+                raise Unfit
+            arm, mate = self.chance.sample(carriers, 2)
+            reach = self.places[hub := self._on(arm)] - self.places[pin]
+            if abs(reach) < radius + 0.15:
+                raise Unfit
+            normal, other = reach / abs(reach), abs(reach) - radius
+            if kind == "ring-gear":
+                normal, other = -normal, -abs(reach) - radius
+        disc, standing = self._disc(hub, radius)
+        self._contact("gear", disc, self.places[hub], radius, mate, normal, other, **standing)
+
+    def _cam(self, kind, cam, base):
+        tip, radius = self._free(), self.chance.uniform(0.2, 0.4)
+        follower = self._link(self._on(base), tip) if self.chance.random() < 0.5 else self._block(tip, base)
+        normal = self._heading()
+        if kind == "cam-flat":
+            self._contact("cam", cam, self.places[tip] + (radius + 0.3j) * normal, radius, follower, normal)
+        else:
+            other = self.chance.uniform(0.2, 0.6) if kind == "cam-round" else None
+            self._contact("cam", follower, self.places[tip], radius, cam, normal, other)

@@ -1,0 +1,94 @@
+"""A solver that shares nothing with the product: joints as equations in body coordinates, moved by Newton's method.
+
+Every body's coordinates are its shift and its rotation away from one known pose, so all are zero there.
+"""
+
+import cmath
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+STEP = 2e-3  # seconds between the poses that are differenced
+
+
+class Moved:
+    def __init__(self, bodies, coordinates, time=0.0):
+        self.time = time
+        rows = zip(bodies, np.reshape(coordinates, (-1, 3)).tolist(), strict=True)
+        self._of = {"ground": (0j, 0.0, 1)} | {b: (complex(x, y), a, cmath.exp(1j * a)) for b, (x, y, a) in rows}
+
+    def turn(self, body):
+        return self._of[body][1]
+
+    def place(self, body, start):
+        """Where the point of a body that was at `start` has gone."""
+        shift, _, rotor = self._of[body]
+        return shift + rotor * start
+
+    def drift(self, body, start, seen_from):
+        """How that point has moved, for an observer on another body."""
+        shift, _, rotor = self._of[seen_from]
+        return (self.place(body, start) - shift) / rotor - start
+
+
+@dataclass
+class Joints:
+    bodies: list[str] = field(default_factory=list)
+    equations: list[Callable[[Moved], float]] = field(default_factory=list)
+
+    def pin(self, first, second, at):
+        self.equations += [lambda m: m.drift(first, at, second).real, lambda m: m.drift(first, at, second).imag]
+
+    def slide(self, block, guide, at, along):
+        self.equations += [lambda m: m.turn(block) - m.turn(guide), lambda m: (m.drift(block, at, guide) / along).imag]
+
+    def touch_line(self, kind, disc, track, centre, radius, normal):
+        """`normal` points from the line to the disc's centre."""
+        if kind != "gear":
+            self.equations.append(lambda m: (m.drift(disc, centre, track) / normal).real)
+        if kind != "cam":
+            self.equations.append(
+                lambda m: (m.drift(disc, centre, track) / normal).imag - radius * (m.turn(disc) - m.turn(track))
+            )
+
+    def touch_circle(self, kind, disc, track, centre, radius, middle, other):
+        """`other` is the radius of the track about `middle`, negative for a ring."""
+
+        def orbit(m):
+            return cmath.log(1 + m.drift(disc, centre, track) / (centre - middle))
+
+        if kind != "gear":
+            self.equations.append(lambda m: orbit(m).real * abs(centre - middle))
+        if kind != "cam":
+            self.equations.append(lambda m: (radius + other) * orbit(m).imag - radius * (m.turn(disc) - m.turn(track)))
+
+    def drive(self, measure, speed, acceleration):
+        self.equations.append(lambda m: measure(m) - speed * m.time - acceleration * m.time**2 / 2)
+
+    def _misses(self, coordinates, time=0.0):
+        moved = Moved(self.bodies, coordinates, time)
+        return np.array([equation(moved) for equation in self.equations])
+
+    def jacobian(self):
+        steps = 1e-6 * np.eye(3 * len(self.bodies))
+        return np.array([self._misses(step) - self._misses(-step) for step in steps]).T / 2e-6
+
+    def poses(self):
+        """Five poses round the known one, STEP apart."""
+        inverse, poses = np.linalg.inv(self.jacobian()), []
+        for time in STEP * np.arange(-2, 3):
+            coordinates = np.zeros(len(inverse))
+            for _ in range(60):
+                correction = inverse @ self._misses(coordinates, time)
+                coordinates -= correction
+                if np.abs(correction).max() < 1e-15:
+                    break
+            poses.append(Moved(self.bodies, coordinates, time))
+        return poses
+
+
+def differences(values):
+    """The first and second derivative at the middle of five values, STEP apart."""
+    a, b, c, d, e = values
+    return (a - 8 * b + 8 * d - e) / (12 * STEP), (-a + 16 * b - 30 * c + 16 * d - e) / (12 * STEP**2)
