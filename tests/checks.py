@@ -68,7 +68,7 @@ def assert_equations_close(solution):
 
 
 def rate_error(solution, points, turns, travels=None):
-    """The largest miss against five poses' finite differences, as a share of the largest rate of that order."""
+    """The largest miss against finite differences, as a share of the largest rate of that order."""
     pairs = [((solution.points[n].velocity, solution.points[n].acceleration), row) for n, row in points.items()]
     pairs += [((solution.links[n].omega, solution.links[n].alpha), row) for n, row in turns.items()]
     for name, row in (travels or {}).items():

@@ -213,10 +213,7 @@ class Growth:
 
     def _dyad(self, kind, first, second):
         joint = self._free()
-        if kind[0] == "R" and kind != "RPP":
-            body = self._link(self._on(first), joint)
-        else:
-            body = self._block(joint, first)
+        body = self._block(joint, first) if kind in ("PRP", "RPP") else self._link(self._on(first), joint)
         if kind == "RRR":
             self._link(self._on(second), joint)
         elif kind in ("RRP", "PRP"):

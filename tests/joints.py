@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-STEP = 2e-3  # seconds between the poses that are differenced
+STEP = 1e-3  # seconds between the poses that are differenced
+TIMES = STEP * np.arange(-3, 4)
 
 
 class Moved:
@@ -75,9 +76,9 @@ class Joints:
         return np.array([self._misses(step) - self._misses(-step) for step in steps]).T / 2e-6
 
     def poses(self):
-        """Five poses round the known one, STEP apart."""
+        """The poses at TIMES; the known one is at time 0."""
         inverse, poses = np.linalg.inv(self.jacobian()), []
-        for time in STEP * np.arange(-2, 3):
+        for time in TIMES:
             coordinates = np.zeros(len(inverse))
             for _ in range(60):
                 correction = inverse @ self._misses(coordinates, time)
@@ -89,6 +90,6 @@ class Joints:
 
 
 def differences(values):
-    """The first and second derivative at the middle of five values, STEP apart."""
-    a, b, c, d, e = values
-    return (a - 8 * b + 8 * d - e) / (12 * STEP), (-a + 16 * b - 30 * c + 16 * d - e) / (12 * STEP**2)
+    """The first and second derivative at time 0 of values taken at TIMES, to sixth order."""
+    first, second = (-1, 9, -45, 0, 45, -9, 1), (2, -27, 270, -490, 270, -27, 2)
+    return np.dot(first, values) / (60 * STEP), np.dot(second, values) / (180 * STEP**2)
