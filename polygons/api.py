@@ -12,6 +12,7 @@ from polygons.errors import InputError
 from polygons.model.plane import angle_of
 from polygons.model.problem import Statement
 from polygons.model.style import Style
+from polygons.output import write_files
 from polygons.reading.problem import read_problem
 from polygons.reading.style import restyled
 from polygons.reading.text import parse_toml, read_text
@@ -128,12 +129,12 @@ class Solution:
     def save(self, folder: str | os.PathLike[str], **options: object) -> list[Path]:
         """Write the figures into a folder and return their paths. `options` are the keys of `[drawing]`."""
         from polygons.drawing.figures import Figures
-        from polygons.drawing.writers.files import render, write_files
+        from polygons.drawing.writers.files import render
 
         figures = Figures(self._instant, self._style(options))
         files = render(figures.pages(), figures.style)
         self._note(figures.warnings)
-        return write_files(Path(folder), files, keep=Path(self._instant.statement.source))
+        return write_files({Path(folder, name): data for name, data in files.items()}, [Path(self._instant.statement.source)])
 
     def _style(self, options: Mapping[str, object]) -> Style:
         return restyled(self._instant.statement.style, options, self._instant.statement.units)

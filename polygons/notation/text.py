@@ -32,6 +32,11 @@ def joined(parts: list[Text], between: str) -> Text:
     return tuple(run for index, part in enumerate(parts) for run in (*roman(between * bool(index)), *part))
 
 
+def separated(parts: list[Text], between: str) -> list[Text]:
+    """The parts of a list that may run over several lines, each but the last with its separator."""
+    return [part + roman(between) for part in parts[:-1]] + parts[-1:]
+
+
 def fill(template: str, **slots: Text) -> Text:
     """Our own wording with `{slots}` put in."""
     pieces = re.split(r"\{(\w+)\}", template)

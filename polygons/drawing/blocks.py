@@ -1,0 +1,84 @@
+"""Finished pieces of a page, and how they are put together: rows, columns, paragraphs and tables."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from polygons.drawing.primitives import BLACK, Group, Item, Lettering, Page, Pen, Segment, bounds
+from polygons.drawing.typeset import SMALL, typeset, wrap
+from polygons.notation.text import Text
+
+LEADING = 1.5  # of the em: room for a subscript above the next line's superscript
+
+
+@dataclass(frozen=True)
+class Block:
+    """Items that fill a rectangle whose top left corner is at the origin."""
+
+    items: tuple[Item, ...]
+    width: float
+    height: float
+
+    @classmethod
+    def around(cls, items: Iterable[Item]) -> Self:
+        items = tuple(items)
+        box = bounds(items)
+        return cls(Group(items).moved(-complex(box.low.real, box.high.imag)).items, box.size.real, box.size.imag)
+
+    def at(self, corner: complex) -> tuple[Item, ...]:
+        return Group(self.items).moved(corner).items
+
+    def fits(self, width: float, height: float) -> bool:
+        return self.width <= width and self.height <= height
+
+    def page(self, title: str, margin: float, size: tuple[float, float] | None = None) -> Page:
+        """On paper of a given size, or cropped."""
+        width, height = size or (round(self.width + 2 * margin, 1), round(self.height + 2 * margin, 1))
+        return Page(width, height, self.at(complex(margin, height - margin)), title)
+
+
+def column(blocks: Iterable[Block], gap: float = 0.0) -> Block:
+    items: list[Item] = []
+    width, depth = 0.0, 0.0
+    for block in (block for block in blocks if block.items):
+        depth += gap * bool(items)
+        items += block.at(-1j * depth)
+        width, depth = max(width, block.width), depth + block.height
+    return Block(tuple(items), width, depth)
+
+
+def row(blocks: Iterable[Block], gap: float) -> Block:
+    items: list[Item] = []
+    width, height = 0.0, 0.0
+    for block in (block for block in blocks if block.items):
+        width += gap * bool(items)
+        items += block.at(width)
+        width, height = width + block.width, max(height, block.height)
+    return Block(tuple(items), width, height)
+
+
+def text_line(text: Text, size: float = SMALL, role: str = "text") -> Block:
+    setting = typeset(text, size)
+    items = (Lettering(-1j * size, setting, BLACK, role),) if setting.letters else ()
+    return Block(items, setting.high.real, LEADING * size)
+
+
+def paragraph(pieces: list[Text], width: float, size: float = SMALL, role: str = "text") -> Block:
+    return column(text_line(line, size, role) for line in wrap(pieces, width, size))
+
+
+def rule(width: float, weight: float = 0.25) -> Block:
+    return Block((Segment(0j, complex(width), Pen(weight), "rule"),), width, 0.0)
+
+
+def table(rows: Sequence[Sequence[Text]], size: float = SMALL, gap: float = 3.5) -> Block:
+    """With a rule above, one under the first row, and one below."""
+    cells = [[text_line(cell, size) for cell in cells] for cells in rows]
+    widths = [max(cell.width for cell in cells) for cells in zip(*cells, strict=True)]
+    starts = [sum(widths[:index]) + gap * index for index in range(len(widths))]
+    width = starts[-1] + widths[-1]
+    head, *body = (
+        Block(tuple(item for cell, x in zip(line, starts, strict=True) for item in cell.at(x)), width, LEADING * size)
+        for line in cells
+    )
+    return column([rule(width), head, rule(width, 0.13), column(body), rule(width)], 0.4)

@@ -1,0 +1,143 @@
+"""A diagram from draft to finished block: labels placed, insets tucked in, caption and notes added."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from polygons.drawing.blocks import Block, column, paragraph, row, text_line
+from polygons.drawing.ink import Ink, boxes
+from polygons.drawing.labels import place_labels
+from polygons.drawing.primitives import Box, Group, Item, bounds
+from polygons.drawing.scales import in_words, round_scales, scale_bar, scale_statement
+from polygons.drawing.tags import Tag
+from polygons.drawing.typeset import LABEL, words
+from polygons.errors import InputError
+from polygons.model.units import Unit
+from polygons.notation.text import Text, bold
+
+CARD_GAP = 4.0
+CAPTION = 13.0  # its height, with the gap below it
+NOTE = 3.4
+
+
+@dataclass
+class Draft:
+    """A diagram at one scale, before its labels have places."""
+
+    items: list[Item] = field(default_factory=list)
+    tags: list[Tag] = field(default_factory=list)
+    cards: list[Callable[[], Block]] = field(default_factory=list)  # details and keys, made only when needed
+    notes: list[list[Text]] = field(default_factory=list)
+
+    def labelled(self) -> list[Item]:
+        return [*self.items, *place_labels(self.items, self.tags)]
+
+
+def diagram_group(items: list[Item], kind: str, scale: float) -> Group:
+    return Group(tuple(items), "diagram", {"kind": kind, "scale": repr(scale)})
+
+
+@dataclass(eq=False)
+class Diagram:
+    kind: str
+    title: str
+    unit: Unit
+    extent: complex  # the width and height of what is to scale, in SI
+    draw: Callable[[float], Draft]
+    fixed: float | None = None
+    _drafts: dict[float, Draft] = field(default_factory=dict)
+    _blocks: dict[float, Block] = field(default_factory=dict)
+
+    @property
+    def reach(self) -> float:
+        return max(self.extent.real, self.extent.imag)
+
+    def scales(self, width: float, height: float, smallest: float) -> Iterator[float]:
+        """The scales worth trying in a space, largest drawing first, down to a drawing `smallest` mm across."""
+        if self.fixed or not self.reach:
+            yield self.fixed or self.unit.size / 10
+            return
+        for scale in round_scales(max(self.extent.real / width, self.extent.imag / height), self.unit):
+            yield scale
+            if self.reach / scale < smallest:
+                return
+
+    def _draft(self, scale: float) -> Draft:
+        if scale not in self._drafts:
+            self._drafts[scale] = self.draw(scale)
+        return self._drafts[scale]
+
+    def size(self, scale: float) -> complex:
+        """The block's size if it has been made; until then, a size that it cannot be under."""
+        if block := self._blocks.get(scale):
+            return complex(block.width, block.height)
+        size = bounds(self._drafts[scale].items).size if scale in self._drafts else self.extent / scale
+        return complex(max(size.real, 45), size.imag + CAPTION)
+
+    def refine(self, scale: float) -> bool:
+        """Do the next part of the work that makes `size` exact; False if it is already."""
+        if scale in self._blocks:
+            return False
+        (self.block if scale in self._drafts else self._draft)(scale)
+        return True
+
+    def block(self, scale: float) -> Block:
+        if scale not in self._blocks:
+            self._blocks[scale] = self._finish(self._draft(scale), scale)
+        return self._blocks[scale]
+
+    def largest(self, width: float, height: float, paper: str) -> Block:
+        """At the largest scale that fits; a crowd of labels that fits at none is left to overrun."""
+        for scale in self.scales(width, height, 40):
+            while (size := self.size(scale)).real <= width and size.imag <= height:
+                if not self.refine(scale):
+                    return self.block(scale)
+        if self.fixed:
+            raise self.too_large(paper)
+        return self.block(next(self.scales(width, height, 40)))
+
+    def too_large(self, where: str) -> InputError:
+        assert self.fixed
+        size = self.size(self.fixed)
+        return InputError(
+            f"{self.kind}_scale: at {in_words(self.fixed, self.unit)} the {self.title.lower()} needs at least"
+            f" {size.real:.0f} × {size.imag:.0f} mm, and does not fit {where}. Let 1 cm stand for more,"
+            " choose larger paper, or leave the scale out."
+        )
+
+    def _finish(self, draft: Draft, scale: float) -> Block:
+        items, cards = draft.labelled(), list[Item]()
+        for make in draft.cards:
+            card = make()
+            cards += card.at(_free_corner(items, cards, card))
+        box = bounds([*items, *cards])
+        statement = row([scale_statement(scale, self.unit), _lowered(scale_bar(scale, self.unit), 0.4)], 4)
+        caption = column([text_line(bold(self.title), LABEL, "label"), statement] if self.title else [statement], -0.6)
+        width = max(box.size.real, caption.width)
+        notes = column(paragraph(note if len(note) > 1 else words(note[0]), max(width, 60), NOTE, "label") for note in draft.notes)
+        left = box.low.real - (width - box.size.real) / 2
+        items += caption.at(complex(left, box.high.imag + caption.height + 2))
+        items += notes.at(complex(left, box.low.imag - 2))
+        return Block.around([diagram_group(items, self.kind, scale), *cards])
+
+
+def _lowered(block: Block, by: float) -> Block:
+    return Block(block.at(-1j * by), block.width, block.height + by)
+
+
+def _free_corner(items: list[Item], cards: list[Item], card: Block) -> complex:
+    """Where a card's top left corner goes: clear of the drawing, and enlarging the whole the least."""
+    frame, size = bounds([*items, *cards]), complex(card.width, card.height)
+    around = Box(frame.low - size / 2, frame.high + size / 2).grown(CARD_GAP + 0.1)
+    xs = [*np.linspace(around.low.real, around.high.real, 25), frame.low.real + size.real / 2, frame.high.real - size.real / 2]
+    ys = [*np.linspace(around.low.imag, around.high.imag, 25), frame.low.imag + size.imag / 2, frame.high.imag - size.imag / 2]
+    middles = np.add.outer(np.array(xs), 1j * np.array(ys)).ravel()
+    taken = shapely.geometrycollections([Ink(items).hull(), *(Ink([earlier]).hull() for earlier in cards)])
+    room = shapely.distance(boxes(middles, size), taken)
+    low, high = middles - size / 2, middles + size / 2
+    width = np.maximum(high.real, frame.high.real) - np.minimum(low.real, frame.low.real)
+    height = np.maximum(high.imag, frame.high.imag) - np.minimum(low.imag, frame.low.imag)
+    cost = np.where(room >= CARD_GAP, np.maximum(width, 55) * height + 0.15 * np.maximum(width, height) ** 2 - room, np.inf)
+    return complex(middles[np.argmin(np.round(cost, 3))]) - size.conjugate() / 2

@@ -1,0 +1,121 @@
+"""Every figure of a solved instant, by name."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+
+from polygons.analysis.instant import Instant, solve_pose
+from polygons.construction.record import Equation
+from polygons.drawing.blocks import Block, column, paragraph, table
+from polygons.drawing.diagram import NOTE, Diagram
+from polygons.drawing.mechanism.draft import MechanismDrafter
+from polygons.drawing.polygon.contents import Contents, closure_polygon, whole_polygon
+from polygons.drawing.polygon.draft import PolygonDrafter
+from polygons.drawing.primitives import Box, Lettering, Page, leaves
+from polygons.drawing.sheet import MARGIN, Sheet, paginate
+from polygons.drawing.strokes import Palette
+from polygons.drawing.typeset import LABEL, words
+from polygons.errors import InputError, NoSolutionError
+from polygons.model.style import DIAGRAMS, Style
+from polygons.notation.text import bold, roman
+from polygons.reading.mistakes import nearest, quoted
+
+CROP = 3.0  # the margin round a single figure
+STEP = (120.0, 85.0)  # the room for one equation's polygon
+MAX_OTHERS = 15
+
+
+class Figures:
+    def __init__(self, instant: Instant, style: Style, suffix: str = "") -> None:
+        self.instant, self.style = instant, style
+        statement = instant.statement
+        self.title = (statement.title.strip() or ("Mechanism" if statement.source[0] == "<" else Path(statement.source).stem)) + suffix
+        self.tables = instant.tables(style.notation)
+        self.palette = Palette(instant.mechanism, style.colour)
+        self.warnings: list[str] = []
+        self._room = style.page[0] - 2 * MARGIN, style.page[1] - 2 * MARGIN
+        self._paper = f"{style.paper} paper"
+
+    def _polygon(self, contents: Contents, title: str) -> Diagram:
+        kind = DIAGRAMS[contents.order]
+        drafter = PolygonDrafter(contents, self.palette, self.style.values, self.instant.construction.velocity.rates)
+        extent = Box.around(contents.places()).size
+        unit = self.instant.statement.units.linear(contents.order)
+        return Diagram(kind, title, unit, 0j if contents.is_zero(extent) else extent, drafter, self.style.scales.get(kind))
+
+    def _equations(self, order: int) -> list[Equation]:
+        return [equation for equation in self.instant.equations if equation.order == order]
+
+    @cached_property
+    def diagrams(self) -> dict[str, Diagram]:
+        drafter = MechanismDrafter(self.instant, self.tables, self.palette, self.style)
+        unit, fixed = self.instant.statement.units.length, self.style.scales.get("mechanism")
+        diagrams = [Diagram("mechanism", "Mechanism", unit, drafter.frame.size, drafter, fixed)]
+        for order, title in ((1, "Velocity polygon"), (2, "Acceleration polygon")):
+            contents = whole_polygon(self._equations(order), self.instant.construction.of_order(order), self.tables)
+            diagrams.append(self._polygon(contents, title))
+        return {diagram.kind: diagram for diagram in diagrams}
+
+    def single(self, kind: str, room: tuple[float, float] | None = None) -> Page:
+        """One diagram, cropped. Its scale is the largest that fits the paper, or a smaller room."""
+        diagram = self.diagrams[kind]
+        return diagram.largest(*(self._room if diagram.fixed or not room else room), self._paper).page(f"{self.title}: {diagram.title.lower()}", CROP)
+
+    def _sheet(self) -> dict[str, Page]:
+        return Sheet(self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings).pages()
+
+    def _step(self, number: str, equation: Equation, remark: str = "") -> Block:
+        """One equation: its heading, its closure polygon and its table."""
+        tables, width = self.tables, self._room[0]
+        diagram = self._polygon(closure_polygon(equation, self.instant.construction.of_order(equation.order), tables), "")
+        heading = bold(f"{DIAGRAMS[equation.order].capitalize()} {number}.  ") + roman(remark) + tables.heading(equation)
+        blocks = [paragraph(words(heading), width, LABEL, "label"), diagram.largest(*(self._room if diagram.fixed else STEP), self._paper)]
+        if equation.terms:
+            rows = tables.rows(equation)
+            across = table(rows)
+            blocks.append(across if across.width <= width else table(list(zip(*rows, strict=True))))
+        return column([*blocks, column(paragraph(words(line), width, NOTE) for line in tables.remarks(equation))], 2.5)
+
+    def _steps(self, order: int) -> Iterator[tuple[str, Block]]:
+        for number, equation in enumerate(self._equations(order), 1):
+            for index, inner in enumerate(equation.trials[-1].equations if equation.trials else (), 1):
+                yield f"{number}-{index}", self._step(f"{number}.{index}", inner, "False polygon: ")
+            yield str(number), self._step(str(number), equation)
+
+    def _step_pages(self) -> dict[str, Page]:
+        blocks = {f"{DIAGRAMS[order]}-{number}": block for order in (1, 2) for number, block in self._steps(order)}
+        pages = {name: block.page(f"{self.title}: {name}", CROP) for name, block in blocks.items()}
+        return pages | paginate(list(blocks.values()), "steps", self.title, self.style)
+
+    def _other_assemblies(self) -> dict[str, Page]:
+        placement, pages = self.instant.placement, {}
+        if len(placement.others) > MAX_OTHERS:
+            self.warnings.append(f"Only the {MAX_OTHERS} other assemblies nearest the sketch are drawn.")
+        for number, pose in enumerate(placement.others[:MAX_OTHERS], 2):
+            try:
+                other = Figures(solve_pose(placement, pose), self.style, f", assembly {number}")
+                pages |= {f"assembly-{number}-{name}": page for name, page in other._own_pages().items()}
+            except (NoSolutionError, InputError) as error:
+                self.warnings.append(f"Assembly {number} is not drawn: {error}")
+        return pages
+
+    def _own_pages(self) -> dict[str, Page]:
+        pages = {kind: self.single(kind) for kind in DIAGRAMS} | self._sheet()
+        return pages if self.style.view == "whole" else pages | self._step_pages()
+
+    def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
+        settings = (leaf.setting for page in pages.values() for leaf in leaves(page.items) if isinstance(leaf, Lettering))
+        if text := next((s.plain for s in settings if any(letter.glyph.missing for letter in s.letters)), None):
+            self.warnings.append(f"No font on this machine has all the letters of {quoted(text)}, so some show as boxes.")
+        return pages
+
+    def pages(self) -> dict[str, Page]:
+        return self._checked(self._own_pages() | (self._other_assemblies() if self.style.all_assemblies else {}))
+
+    def page(self, name: str) -> Page:
+        if name in DIAGRAMS:
+            return self._checked({name: self.single(name)})[name]
+        pages = self._sheet() if name == "sheet" else self.pages() | self._step_pages()
+        if name not in pages:
+            raise InputError(f"there is no figure {quoted(name)}. {nearest(name, pages)}")
+        return self._checked(pages)[name]

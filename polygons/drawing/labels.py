@@ -1,0 +1,136 @@
+"""Label placing, as a search.
+
+Each label has some dozens of candidate places beside what it names. Those that touch ink, or lie nearer to
+another vector than to their own, are struck out, and the rest are scored. The most constrained label
+chooses first, and may push one other aside. A label left with no place goes further off, with a leader line.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from polygons.drawing.ink import Ink, boxes
+from polygons.drawing.primitives import GREY, Disc, Item, Lettering, Pen, Segment, bounds
+from polygons.drawing.strokes import as_point, line_of
+from polygons.drawing.tags import Tag
+
+CLEAR = 0.7  # from a label to the middle of any stroke
+APART = 1.3 + 0.7j  # between two labels
+FAINT_COST = 9.0
+LEADER = Pen(0.13, GREY)
+
+
+@dataclass
+class _Choices:
+    tag: Tag
+    middles: NDArray[np.complex128]  # best first
+    costs: NDArray[np.float64]
+
+
+def _overlap(middles: NDArray[np.complex128], extent: complex, others: NDArray[np.complex128], extents: NDArray[np.complex128]) -> NDArray[np.bool_]:
+    """For each candidate and each other label, whether they come too close."""
+    apart, room = middles[:, None] - others, (extent + extents) / 2 + APART
+    return np.asarray((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag))
+
+
+class _Placer:
+    def __init__(self, items: Sequence[Item], tags: Sequence[Tag]) -> None:
+        self.tags, self.ink, self.frame = tags, Ink(items), bounds(items)
+        self.owners = np.array([as_point(t.line[0]) if len(t.line) == 1 else line_of(t.line) for t in tags])
+        self.extents = np.array([tag.setting.extent for tag in tags])
+        self.middles = np.full(len(tags), np.nan, complex)
+        self.costs = np.zeros(len(tags))
+        self.leaders: list[Segment] = []
+
+    def _base_cost(self, middles: NDArray[np.complex128], index: int, shapes: NDArray[np.object_]) -> NDArray[np.float64]:
+        """Infinite on ink; dear on a construction line; a little for making the figure larger."""
+        low, high = middles - self.extents[index] / 2 - self.frame.low, self.frame.high - middles - self.extents[index] / 2
+        outside = sum(np.maximum(-room, 0) for room in (low.real, low.imag, high.real, high.imag))
+        costs = 0.06 * outside + FAINT_COST * self.ink.touches(shapes, 0.4, faint=True)
+        return np.where(self.ink.touches(shapes, CLEAR) > 0, np.inf, costs)
+
+    def _choices(self, index: int) -> _Choices:
+        tag = self.tags[index]
+        middles, costs = tag.near_places()
+        shapes = boxes(middles, self.extents[index])
+        costs = costs + self._base_cost(middles, index, shapes)
+        free = np.isfinite(costs)
+        middles, costs, shapes = middles[free], costs[free], shapes[free]
+        rivals = [i for i, other in enumerate(self.tags) if other.kind == tag.kind != "end" and other.line != tag.line]
+        if rivals and len(middles):
+            own, others = self.owners[index], shapely.geometrycollections(self.owners[rivals])
+            centres = shapely.points(middles.real, middles.imag)
+            lead = np.minimum(*(shapely.distance(part, others) - shapely.distance(part, own) for part in (shapes, centres)))
+            costs += np.where(lead < 0.1, np.inf if tag.kind == "vector" else 5, 0.8 * np.maximum(2.5 - lead, 0))
+        order = np.argsort(np.round(costs, 4), kind="stable")[: np.count_nonzero(costs < FAINT_COST + 0.5)]
+        return _Choices(tag, middles[order], costs[order])
+
+    def _blockers(self, index: int, middles: NDArray[np.complex128]) -> NDArray[np.bool_]:
+        blocked = _overlap(middles, self.extents[index], self.middles, self.extents)
+        blocked[:, index] = False
+        return blocked
+
+    def _settle(self, index: int, choices: _Choices) -> bool:
+        free = np.flatnonzero(~self._blockers(index, choices.middles).any(axis=1))
+        if len(free):
+            self.middles[index], self.costs[index] = choices.middles[free[0]], choices.costs[free[0]]
+        return bool(len(free))
+
+    def _push_aside(self, index: int, choices: list[_Choices]) -> None:
+        """Take a better place that one other label holds, if that label loses less by moving."""
+        own, blocked = choices[index], self._blockers(index, choices[index].middles)
+        before = self.middles.copy(), self.costs.copy()
+        current = np.inf if np.isnan(self.middles[index]) else self.costs[index]
+        for place in np.flatnonzero((blocked.sum(axis=1) == 1) & (own.costs < current - 0.3))[:8]:
+            other = int(blocked[place].argmax())
+            self.middles[index], self.costs[index] = own.middles[place], own.costs[place]
+            if self._settle(other, choices[other]) and own.costs[place] + self.costs[other] < current + before[1][other]:
+                return
+            self.middles, self.costs = before[0].copy(), before[1].copy()
+
+    def _lead_off(self, index: int) -> None:
+        tag, best, reach = self.tags[index], None, 4.5
+        placed = ~np.isnan(self.middles)
+        labels = shapely.STRtree(boxes(self.middles[placed], self.extents[placed] + (0.5 + 0.5j)))
+        leaders = Ink(self.leaders)
+        while best is None or reach < best[0]:  # the plane is unbounded, so there is always a place
+            middles, feet, knees = tag.far_places(reach)
+            shapes = boxes(middles, self.extents[index])
+            costs = np.abs(knees - feet) + 2 * self._base_cost(middles, index, shapes)
+            free = np.isfinite(costs) & ~self._blockers(index, middles).any(axis=1) & (leaders.touches(shapes, 0.5) == 0)
+            middles, feet, knees, costs = middles[free], feet[free], knees[free], costs[free]
+            starts = feet + (knees - feet) * 0.9 / np.abs(knees - feet)
+            lines = np.asarray(shapely.linestrings(np.stack([starts, knees], 1).view(float).reshape(-1, 2, 2)))
+            costs += 2.5 * self.ink.touches(lines, 0.35) + 4 * leaders.touches(lines, 0.3)
+            costs += 60 * np.bincount(labels.query(lines, predicate="intersects")[0], minlength=len(lines))
+            if len(costs) and (best is None or costs.min() < best[0]):
+                place = int(np.argmin(np.round(costs, 4)))
+                best = costs[place], middles[place], feet[place], knees[place]
+            reach *= 2
+        self.middles[index] = best[1]
+        self.leaders.append(Segment(complex(best[3]), complex(best[2]), LEADER, "leader"))
+
+    def place(self) -> list[Item]:
+        choices = [self._choices(index) for index in range(len(self.tags))]
+        order = sorted(range(len(choices)), key=lambda i: (self.tags[i].kind == "end", len(choices[i].middles)))
+        for index in order:
+            self._settle(index, choices[index])
+        for index in order * 2:
+            self._push_aside(index, choices)
+            self._settle(index, choices[index])
+        items: list[Item] = []
+        for index in order:
+            if np.isnan(self.middles[index]):
+                self._lead_off(index)
+                items += [Disc(self.leaders[-1].tip, 0.3, None, GREY)] * (self.tags[index].kind != "point")
+        for tag, middle in zip(self.tags, self.middles, strict=True):
+            items.append(Lettering(complex(middle) - (tag.setting.low + tag.setting.high) / 2, tag.setting, tag.colour))
+        return [*self.leaders, *items]
+
+
+def place_labels(items: Sequence[Item], tags: Sequence[Tag]) -> list[Item]:
+    """The labels, and any leader lines, for what is drawn in `items`."""
+    return _Placer(items, tags).place() if tags else []

@@ -1,0 +1,74 @@
+"""The pose on paper, and the sheets on which its symbols are stacked."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from polygons.analysis.instant import Instant
+from polygons.drawing.ink import Ink
+from polygons.drawing.primitives import Item, Pen, on_paper
+from polygons.drawing.strokes import Palette
+from polygons.drawing.tags import Tag
+from polygons.model.mechanism import Mechanism
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text, bold
+
+BAR = 0.9  # the width of a link's line
+
+
+@dataclass
+class Canvas:
+    instant: Instant
+    tables: Tables
+    palette: Palette
+    scale: float
+    # From the bottom up.
+    tints: list[Item] = field(default_factory=list)
+    bars: list[Item] = field(default_factory=list)
+    blocks: list[Item] = field(default_factory=list)
+    rods: list[Item] = field(default_factory=list)  # links in front of the blocks that they are pinned to
+    marks: list[Item] = field(default_factory=list)
+    pins: list[Item] = field(default_factory=list)
+    tags: list[Tag] = field(default_factory=list)
+    notes: list[list[Text]] = field(default_factory=list)
+    numbered: set[str] = field(default_factory=set)
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.instant.mechanism
+
+    @property
+    def items(self) -> list[Item]:
+        return [*self.tints, *self.bars, *self.blocks, *self.rods, *self.marks, *self.pins]
+
+    @cached_property
+    def points(self) -> dict[str, complex]:
+        return {name: self.paper(place) for name, place in self.instant.pose.points.items()}
+
+    def paper(self, place: complex) -> complex:
+        return on_paper(complex(place), self.scale)
+
+    def place(self, body: str, local: complex) -> complex:
+        return self.paper(self.instant.pose.place(body, local))
+
+    def axis(self, body: str, local: complex = 1) -> complex:
+        return on_paper(complex(self.instant.pose.axes[body] * local), 1)
+
+    def points_of(self, body: str) -> list[complex]:
+        return [self.points[name] for name in self.mechanism.bodies[body].points]
+
+    def pen(self, body: str, width: float = BAR) -> Pen:
+        return Pen(width, self.palette.ink(body))
+
+    def number(self, body: str, line: tuple[complex, ...], clear: float = 0.3) -> None:
+        """Put a body's number beside this line, unless it has one."""
+        if body not in self.numbered:
+            self.numbered.add(body)
+            text = bold(self.tables.symbols.number(body))
+            self.tags.append(Tag(text, "side" if len(line) > 1 else "point", line, self.palette.ink(body), clear))
+
+    def freest(self, lines: Iterable[tuple[complex, ...]], within: float = 2.0) -> int:
+        """Which of these lines has the least ink near it; the first, if they tie."""
+        ink = Ink(self.items)
+        crowding = [ink.crowding(line, within) for line in lines]
+        return crowding.index(min(crowding))

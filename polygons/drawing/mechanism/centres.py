@@ -1,0 +1,101 @@
+"""The layer of instant centres, with Kennedy's lines."""
+
+import shapely
+
+from polygons.analysis.centres import Centre
+from polygons.analysis.instant import Instant
+from polygons.drawing.diagram import NOTE
+from polygons.drawing.mechanism.canvas import Canvas
+from polygons.drawing.primitives import WHITE, Box, Disc, Group, Segment, Shape, on_paper
+from polygons.drawing.strokes import LOCUS, THIN, arrow, direction, line_of, points_of
+from polygons.drawing.tags import Tag
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import dot
+from polygons.notation.text import Text, joined, roman, symbol
+
+ALL_LINES = 6  # with more bodies than this, only the lines to centres with the ground are drawn
+MAX_BODIES = 12  # and with more than this, only those centres
+
+
+def _shown(instant: Instant) -> list[Centre]:
+    few = len(instant.mechanism.bodies) <= MAX_BODIES
+    return [centre for centre in instant.centres if few or GROUND in centre.links]
+
+
+def nearby_centres(instant: Instant, frame: Box) -> list[complex]:
+    """The centres for which the figure is widened. The others are shown by direction."""
+    low, high = frame.grown(max(frame.size.real, frame.size.imag))
+    places = [centre.position for centre in _shown(instant) if centre.position is not None]
+    return [z for z in places if low.real <= z.real <= high.real and low.imag <= z.imag <= high.imag]
+
+
+def _name(canvas: Canvas, centre: Centre) -> Text:
+    numbers = [canvas.tables.symbols.number(body) for body in centre.links]
+    return symbol("I", roman(("," * any(len(number) > 1 for number in numbers)).join(numbers)))
+
+
+def draw_centres(canvas: Canvas, world: Box) -> None:
+    low, high = frame = Box(canvas.paper(world.low), canvas.paper(world.high)).grown(6)
+    window = shapely.box(low.real, low.imag, high.real, high.imag)
+    span = 2 * abs(frame.size)
+    by_pair = {frozenset(centre.links): centre for centre in canvas.instant.centres}
+
+    def reach(centre: Centre, start: complex) -> complex:
+        """The centre on paper or, if it is off the figure, where the way to it from `start` leaves the figure."""
+        way = on_paper(centre.direction * span, 1) if centre.direction else canvas.paper(centre.position or 0j) - start
+        end = start + way * min(1, span / (abs(way) or 1))
+        return max(points_of(line_of((start, end)).intersection(window)) or [end], key=lambda point: abs(point - start))
+
+    def on_figure(centre: Centre) -> bool:
+        return centre.position is not None and window.contains(shapely.Point(*_xy(canvas.paper(centre.position))))
+
+    names: dict[complex, list[Text]] = {}
+    for centre in _shown(canvas.instant):
+        if centre.position is None and centre.direction is None:
+            canvas.notes.append([_name(canvas, centre) + roman(" is anywhere: the two links move as one")])
+            continue
+        starts = []
+        for third in centre.through:
+            known = [by_pair.get(frozenset((body, third))) for body in centre.links]
+            if third in canvas.mechanism.contacts:  # the common normal of a cam
+                places = [canvas.paper(canvas.instant.pose.touch(canvas.mechanism.contacts[third])[0])]
+            else:
+                places = [canvas.paper(other.position or 0j) for other in known if other and on_figure(other)]
+            if places and (len(canvas.mechanism.bodies) <= ALL_LINES or GROUND in centre.links):
+                starts.append(places[0])
+                _kennedy_line(canvas, [*places, reach(centre, places[0])])
+        if on_figure(centre):
+            place = canvas.paper(centre.position or 0j)
+            names.setdefault(next((other for other in names if abs(other - place) < 0.05), place), []).append(_name(canvas, centre))
+        else:
+            moving = max(centre.links, key=lambda body: (body in canvas.mechanism.sliders, body != GROUND))
+            start = starts[0] if starts else canvas.points_of(moving)[0]
+            _pointer(canvas, centre, start, reach(centre, start))
+    for place, own in names.items():
+        if place not in canvas.points.values():
+            canvas.pins.append(Shape(tuple(place + 1.2 * 1j**turn for turn in range(4)), THIN, WHITE, True, "centre"))
+            canvas.pins.append(Disc(place, 0.3, None, THIN.colour))
+        canvas.tags.append(Tag(joined(own, ", "), "point", (place,), clear=1.2, size=NOTE))
+
+
+def _xy(place: complex) -> tuple[float, float]:
+    return place.real, place.imag
+
+
+def _kennedy_line(canvas: Canvas, places: list[complex]) -> None:
+    along = direction(max((place - places[0] for place in places), key=abs))
+    ordered = sorted(places, key=lambda place: dot(along, place))
+    canvas.tints.append(Segment(ordered[0] - 3 * along, ordered[-1] + 3 * along, LOCUS, "kennedy"))
+
+
+def _pointer(canvas: Canvas, centre: Centre, start: complex, edge: complex) -> None:
+    along = direction(edge - start)
+    if centre.position is None:
+        far = " at ∞"
+        edge = start + along * min(abs(edge - start), 16) if not centre.through else edge
+    else:
+        far = f", {canvas.tables.readings.size(abs(canvas.paper(centre.position) - edge - 7 * along) * canvas.scale, 0)} on"
+    if not centre.through:
+        canvas.tints.append(Segment(start, edge, LOCUS, "kennedy"))
+    canvas.marks.append(Group(tuple(arrow(edge, edge + 7 * along, THIN, 2.4)), "centre"))
+    canvas.tags.append(Tag(_name(canvas, centre) + roman(far), "end", (edge, edge + 7 * along), size=NOTE))

@@ -1,0 +1,62 @@
+"""The mechanism at one scale, with the layers asked for."""
+
+import cmath
+from dataclasses import dataclass
+from functools import cached_property
+
+from polygons.analysis.instant import Instant
+from polygons.drawing.diagram import Draft
+from polygons.drawing.mechanism import bodies, layers
+from polygons.drawing.mechanism.canvas import Canvas
+from polygons.drawing.mechanism.centres import draw_centres, nearby_centres
+from polygons.drawing.mechanism.givens import draw_givens
+from polygons.drawing.mechanism.measures import draw_dimensions
+from polygons.drawing.mechanism.sliders import draw_sliders
+from polygons.drawing.primitives import Box, Disc, bounds
+from polygons.drawing.strokes import Palette
+from polygons.model.mechanism import GROUND, Circle
+from polygons.model.style import Style
+from polygons.notation.tables import Tables
+
+
+@dataclass(frozen=True)
+class MechanismDrafter:
+    instant: Instant
+    tables: Tables
+    palette: Palette
+    style: Style
+
+    @cached_property
+    def frame(self) -> Box:
+        """Round all that is to scale, in SI."""
+        pose, mechanism = self.instant.pose, self.instant.mechanism
+        places = [complex(place) for place in pose.points.values()]
+        circles = [(body.name, body.disc) for body in mechanism.bodies.values() if body.disc]
+        for contact in mechanism.contacts.values():
+            circles.append((contact.link, contact.disc))
+            if isinstance(contact.track, Circle) and (contact.on != GROUND or bodies.track_half_angle(contact) == cmath.pi):
+                circles.append((contact.on, contact.track))
+        places += [complex(pose.place(body, c.centre)) + c.radius * way for body, c in circles for way in (1 + 1j, -1 - 1j)]
+        if "centres" in self.style.layers:
+            places += nearby_centres(self.instant, Box.around(places))
+        return Box.around(places)
+
+    def __call__(self, scale: float) -> Draft:
+        canvas = Canvas(self.instant, self.tables, self.palette, scale)
+        for draw in (bodies.draw_bodies, bodies.draw_tracks, draw_sliders, bodies.draw_pivots, bodies.draw_points):
+            draw(canvas)
+        for body in canvas.mechanism.moving:
+            canvas.number(body, tuple(canvas.points_of(body)[:1]), 2)
+        painters = {"velocities": layers.draw_velocities, "frames": layers.draw_frames, "closure": layers.draw_closure}
+        for layer, draw in painters.items():
+            if layer in self.style.layers:
+                draw(canvas)
+        draw_givens(canvas, self.style.values)
+        if "dimensions" in self.style.layers:
+            draw_dimensions(canvas)
+        if "centres" in self.style.layers:
+            draw_centres(canvas, self.frame)
+        # The origin of coordinates, unseen, so that a program can measure from it.
+        low, high = bounds(canvas.items).grown(3)
+        origin = [Disc(0j, 0.1, None, role="pole")] * (low.real <= 0 <= high.real and low.imag <= 0 <= high.imag)
+        return Draft([*canvas.items, *origin], canvas.tags, notes=canvas.notes)

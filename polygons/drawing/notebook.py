@@ -1,0 +1,38 @@
+"""A solution as a notebook shows it: its figures, then its table."""
+
+from html import escape
+
+from polygons.analysis import wording
+from polygons.analysis.instant import Instant
+from polygons.drawing.figures import Figures
+from polygons.drawing.writers.svg import to_svg
+from polygons.model.style import DIAGRAMS
+from polygons.notation.text import Text, printable
+
+FIGURE = (125.0, 125.0)
+TAGS = {"roman": "span", "italic": "i", "bold": "b"}
+
+
+def _html(text: Text) -> str:
+    return "".join(
+        f"<{TAGS[run.face]}>{escape(printable(run.text))}</{TAGS[run.face]}>"
+        + "".join(f"<{tag}>{_html(script)}</{tag}>" for tag, script in (("sup", run.sup), ("sub", run.sub)) if script)
+        for run in text
+    )
+
+
+def as_html(instant: Instant) -> str:
+    figures = Figures(instant, instant.statement.style)
+    drawings = "".join(to_svg(figures.single(kind, FIGURE), inline=True) for kind in DIAGRAMS)
+    rows = "".join(
+        "<tr>" + "".join(f"<td>{_html(cell)}</td>" for cell in row) + "</tr>"
+        for order in (1, 2)
+        for row in wording.results(instant, figures.tables, order)
+    )
+    remarks = "".join(f"<p>{escape(printable(line))}</p>" for line in (wording.agreement(instant), *instant.warnings))
+    # The two classes keep MathJax from reading a title's dollar signs as mathematics.
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><h3>{escape(printable(figures.title))}</h3>'
+        f'<div style="display:flex;flex-wrap:wrap;gap:4mm;align-items:flex-start">{drawings}</div>'
+        f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>{rows}</table>{remarks}</div>"
+    )

@@ -1,0 +1,64 @@
+"""Fitting the diagrams on a page together, each at as large a round scale as the others leave room for."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+from typing import TypeAlias
+
+from polygons.drawing.blocks import Block
+from polygons.drawing.diagram import Diagram
+from polygons.drawing.primitives import Item
+
+# A name, or "row" or "column" followed by its parts.
+Layout: TypeAlias = "str | tuple[Layout, ...]"
+GAP = 7.0
+WEIGHTS = {"acceleration": 1.4}  # it has the most vectors to tell apart
+
+
+def _size(layout: Layout, sizes: Mapping[str, complex]) -> complex:
+    if isinstance(layout, str):
+        return sizes[layout]
+    parts = [_size(part, sizes) for part in layout[1:]]
+    widths, heights, gaps = [p.real for p in parts], [p.imag for p in parts], GAP * (len(parts) - 1)
+    return complex(sum(widths) + gaps, max(heights)) if layout[0] == "row" else complex(max(widths), sum(heights) + gaps)
+
+
+def _arrange(layout: Layout, blocks: Mapping[str, Block], corner: complex, room: complex) -> list[Item]:
+    """Share the spare room evenly. The blocks of a row hang from one line, so their captions align."""
+    sizes = {name: complex(block.width, block.height) for name, block in blocks.items()}
+    spare = room - _size(layout, sizes)
+    if isinstance(layout, str):
+        return list(blocks[layout].at(corner + spare.real / 2))
+    items, parts = [], layout[1:]
+    for index, part in enumerate(parts):
+        size = _size(part, sizes)
+        if layout[0] == "row":
+            size = complex(size.real + spare.real / len(parts), room.imag)
+        else:
+            corner -= 1j * spare.imag / len(parts) * (index > 0 or 0.3)
+            size = complex(room.real, size.imag)
+        items += _arrange(part, blocks, corner, size)
+        corner += size.real + GAP if layout[0] == "row" else -1j * (size.imag + GAP)
+    return items
+
+
+def pack(diagrams: Sequence[Diagram], extras: Mapping[str, Block], layouts: Sequence[Layout], room: complex, smallest: float) -> Block | None:
+    """The best combination of scales for which some layout fits, or None.
+
+    Labels are placed, which is the slow part, only for combinations that could still be the best.
+    """
+
+    def shortfall(scales: tuple[float, ...]) -> float:
+        return sum(WEIGHTS.get(d.kind, 1) * scale / d.reach for d, scale in zip(diagrams, scales, strict=True) if d.reach)
+
+    choices = [list(diagram.scales(room.real, room.imag, smallest)) for diagram in diagrams]
+    for scales in sorted(itertools.product(*choices), key=lambda scales: round(shortfall(scales), 12)):
+        chosen = list(zip(diagrams, scales, strict=True))
+        while True:
+            sizes = {name: complex(b.width, b.height) for name, b in extras.items()} | {d.kind: d.size(s) for d, s in chosen}
+            fitting = [layout for layout in layouts if (spare := room - _size(layout, sizes)).real >= 0 and spare.imag >= 0]
+            if not fitting:
+                break
+            if not any(diagram.refine(scale) for diagram, scale in reversed(chosen)):
+                blocks = {**extras, **{diagram.kind: diagram.block(scale) for diagram, scale in chosen}}
+                return Block(tuple(_arrange(fitting[0], blocks, 0j, room)), room.real, room.imag)
+    return None

@@ -1,0 +1,1 @@
+"""The velocity and acceleration polygons, drawn from the recorded equations."""

@@ -1,0 +1,141 @@
+"""What a polygon shows, in SI: its vectors, images and lines. Nothing here depends on the scale."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from polygons.construction.hops import Hop, Mark, Slide, Touch, Turn
+from polygons.construction.polygon import Polygon
+from polygons.construction.record import Equation, Term
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import dot
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text, roman
+
+PARTS = ("normal", "tangential", "sliding", "coriolis", "rolling")
+
+
+@dataclass(frozen=True)
+class Locus:
+    """A line of known direction, from `start` to the point where it is cut."""
+
+    start: complex
+    cut: complex
+    along: complex
+    label: Text
+
+
+@dataclass
+class Contents:
+    order: int
+    tables: Tables
+    terms: list[Term] = field(default_factory=list)
+    images: dict[Mark, complex] = field(default_factory=dict)
+    false_images: list[tuple[Text, complex]] = field(default_factory=list)
+    loci: list[Locus] = field(default_factory=list)
+    corners: list[tuple[Term, Term]] = field(default_factory=list)  # square, the first's tip at the second's tail
+    shapes: list[tuple[str, list[complex]]] = field(default_factory=list)  # links' images
+    owners: dict[Mark, str] = field(default_factory=dict)  # the body through which each point was found
+
+    def is_zero(self, vector: complex) -> bool:
+        return self.tables.readings.is_zero(vector, self.order)
+
+    def places(self) -> list[complex]:
+        ends = [end for term in self.terms for end in (term.tail, term.tip)]
+        return [0j, *ends, *self.images.values(), *(image for _, image in self.false_images)]
+
+    def owner(self, term: Term) -> str:
+        """The body whose colour a vector takes."""
+        if term.hop and term.kind not in ("absolute", "transport"):
+            return body_of(term.hop)
+        return term.of.body or self.owners.get(term.of) or self.tables.symbols.mechanism.carriers[term.of.place][-1]
+
+    def add(self, term: Term) -> None:
+        if not any((term.kind, term.of, term.base) == (t.kind, t.of, t.base) and self.is_zero(term.tail - t.tail) for t in self.terms):
+            self.terms.append(term)
+
+    def take(self, equation: Equation) -> None:
+        for side in (equation.left, equation.right):
+            for before, term in zip((None, *side), side, strict=False):
+                self.add(term)
+                if term.hop:
+                    self.owners.setdefault(term.of, body_of(term.hop))
+                if not term.known and term.axis:
+                    # After another unknown, a vector leaves the crossing instead of arriving at it.
+                    ends = (term.tip, term.tail) if before and not before.known else (term.tail, term.tip)
+                    self.loci.append(Locus(*ends, term.axis, self.tables.direction(term, equation)))
+                square = before and abs(dot(before.vector, term.vector)) <= 1e-6 * abs(before.vector * term.vector)
+                if before and square and before.kind in PARTS and (term.kind in PARTS or term.leg):
+                    self.corners.append((before, term))
+
+    def take_trials(self, equation: Equation, polygon: Polygon) -> None:
+        """The false images of a point lie on a line, and its true image lies on that line too."""
+        symbols = self.tables.symbols
+        for mark in equation.trials[0].images:
+            images = [trial.images[mark] for trial in equation.trials]
+            self.false_images += [(symbols.image(mark, self.order) + roman("*" * n), z) for n, z in enumerate(images, 1)]
+            if len(images) == 2 and not self.is_zero(along := images[1] - images[0]):
+                ends = sorted([*images, complex(polygon.image(mark))], key=lambda image: dot(along, image))
+                self.loci.append(Locus(ends[0], ends[-1], along, roman("locus of ") + symbols.image(mark, self.order)))
+
+
+def body_of(hop: Hop) -> str:
+    if isinstance(hop, Touch):
+        return hop.contact.link
+    assert isinstance(hop, Turn | Slide)
+    return hop.body if isinstance(hop, Turn) else hop.slider.name
+
+
+def whole_polygon(equations: Iterable[Equation], polygon: Polygon, tables: Tables) -> Contents:
+    contents, mechanism = Contents(polygon.order, tables), polygon.scene.pose.mechanism
+    contents.images = {mark: complex(z) for mark, z in polygon.images.items() if not mark.is_fixed(mechanism)}
+    for equation in equations:
+        if equation.trials:
+            contents.take_trials(equation, polygon)
+        elif equation.theorem == "image":
+            assert equation.point and equation.body
+            contents.owners.setdefault(equation.point, equation.body)
+        else:
+            contents.take(equation)
+    for term in list(contents.terms):
+        if term.kind == "tangential" and term.base and not term.leg:
+            start = complex(polygon.image(term.base))
+            contents.add(replace(term, kind="relative", tail=start, vector=complex(polygon.image(term.of)) - start))
+    # A point's motion about a fixed point is its absolute motion, and needs no second name.
+    contents.terms = [t for t in contents.terms if t.kind in PARTS or not t.base or not _is_absolute(t, contents)]
+    for mark, image in contents.images.items():
+        if not any(t.of == mark and t.kind in ("absolute", "transport") and t.tail == 0 for t in contents.terms):
+            carried = mark.body is not None and any(t.base == mark and t.kind == "sliding" for t in contents.terms)
+            contents.terms.append(Term("transport" if carried else "absolute", mark, None, 0j, image))
+    for body in mechanism.bodies.values():
+        if body.name != GROUND and len(body.points) > 2:
+            contents.shapes.append((body.name, [complex(polygon.image(Mark(point))) for point in body.points]))
+    return contents
+
+
+def _is_absolute(term: Term, contents: Contents) -> bool:
+    assert term.base
+    mechanism = contents.tables.symbols.mechanism
+    contact = mechanism.contacts.get(term.base.place)
+    at_rest = term.base.is_fixed(mechanism) or (contact and contact.on == GROUND and not contact.slips and contents.order == 1)
+    return bool(at_rest) and term.tail == 0
+
+
+def closure_polygon(equation: Equation, polygon: Polygon, tables: Tables) -> Contents:
+    """One equation alone. Its images are read from its own terms, so a false polygon draws like a true one."""
+    contents, mechanism = Contents(equation.order, tables), tables.symbols.mechanism
+    contents.take(equation)
+    for term in equation.terms:
+        if term.kind in ("absolute", "transport") and term.tail == 0 and not term.of.is_fixed(mechanism):
+            contents.images[term.of] = term.tip
+    if equation.point and equation.point not in contents.images and not equation.point.is_fixed(mechanism):
+        contents.images[equation.point] = contents.loci[0].cut if contents.loci else equation.left[-1].tip
+    if equation.theorem == "image" and equation.body and (side := equation.right[-1].leg):
+        marks = (side.tail, side.head, equation.right[-1].of)
+        if all(mark.is_fixed(mechanism) or mark in polygon.images for mark in marks):
+            contents.images |= {mark: complex(polygon.image(mark)) for mark in marks if not mark.is_fixed(mechanism)}
+            contents.shapes.append((equation.body, [complex(polygon.image(mark)) for mark in marks]))
+    if equation.trials:
+        contents.take_trials(equation, polygon)
+        contents.images = {mark: complex(polygon.image(mark)) for mark in equation.trials[0].images}
+        contents.terms = [Term("absolute", mark, None, 0j, image) for mark, image in contents.images.items()]
+    return contents

@@ -1,0 +1,117 @@
+"""A polygon at one scale: images, vectors, lines of known direction, and notes on what cannot be drawn."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from polygons.construction.hops import Slide, Touch
+from polygons.drawing.diagram import NOTE, Draft
+from polygons.drawing.polygon.arrows import TINY, Arrow, arrows_of, draw_arrows
+from polygons.drawing.polygon.cards import FRAME, NAMES, coriolis_key, detail_card, details_for
+from polygons.drawing.polygon.contents import Contents
+from polygons.drawing.primitives import BLACK, GREY, WHITE, Disc, Pen, Segment, Shape, on_paper
+from polygons.drawing.strokes import LOCUS, OUTLINE, THIN, Palette, direction, hull_of
+from polygons.drawing.tags import Tag
+from polygons.model.plane import dot
+from polygons.notation.text import Text, bold, joined, roman, separated
+
+PAST_THE_CUT, BEFORE_THE_START = 8.0, 4.0
+MAX_KEYS = 3
+
+
+@dataclass(frozen=True)
+class PolygonDrafter:
+    contents: Contents
+    palette: Palette
+    values: bool
+    speeds: Mapping[str, float]  # for the sense in which each guide turns
+
+    def __call__(self, scale: float) -> Draft:
+        draft = Draft()
+        arrows = arrows_of(self.contents, scale, self.palette, self.values)
+        self._shapes(draft, scale)
+        self._loci(draft, scale)
+        self._corners(draft, scale)
+        draw_arrows(arrows, draft, [one for one in arrows if one.length >= TINY])
+        self._images(draft, scale)
+        self._zeros(draft)
+        self._details(draft, arrows, scale)
+        self._frames_and_keys(draft)
+        return draft
+
+    def _shapes(self, draft: Draft, scale: float) -> None:
+        outlines = []
+        for body, images in self.contents.shapes:
+            hull = hull_of([on_paper(image, scale) for image in images])
+            if len(hull) > 2:
+                draft.items.append(Shape(hull, None, self.palette.tint(body), True, "link-image", backdrop=True))
+            if hull[0] != hull[1]:
+                outlines.append(Shape(hull, Pen(0.18, self.palette.ink(body)), closed=len(hull) > 2))
+        draft.items += outlines
+
+    def _loci(self, draft: Draft, scale: float) -> None:
+        for locus in self.contents.loci:
+            start, cut, along = on_paper(locus.start, scale), on_paper(locus.cut, scale), locus.along / abs(locus.along)
+            along = on_paper(along, 1) * (-1 if dot(along, cut - start) < -1e-3 else 1)
+            ends = start - along * max(BEFORE_THE_START, PAST_THE_CUT - abs(cut - start)), cut + along * PAST_THE_CUT
+            draft.items.append(Segment(*ends, LOCUS, "locus"))
+            draft.tags.append(Tag(locus.label, "end", ends, GREY, size=NOTE))
+
+    def _corners(self, draft: Draft, scale: float) -> None:
+        for before, after in self.contents.corners:
+            back, on = on_paper(-before.vector, scale), on_paper(after.vector, scale)
+            if min(abs(back), abs(on)) >= TINY:
+                corner, a, b = on_paper(after.tail, scale), 2 * direction(back), 2 * direction(on)
+                draft.items.append(Shape((corner + a, corner + a + b, corner + b), THIN, role="right-angle"))
+
+    def _images(self, draft: Draft, scale: float) -> None:
+        contents, symbols = self.contents, self.contents.tables.symbols
+        names: dict[complex, list[Text]] = {0j: symbols.pole(contents.order)}
+
+        def name(place: complex, text: Text) -> None:
+            names.setdefault(next((other for other in names if abs(other - place) < 0.02), place), []).append(text)
+
+        draft.items.append(Disc(0j, 0.9, OUTLINE, WHITE, "pole"))
+        for mark, image in contents.images.items():
+            point = f"{mark.place}@{mark.body}" if mark.body else mark.place
+            draft.items.append(Disc(on_paper(image, scale), 0.45, None, BLACK, "image", {"point": point}))
+            name(on_paper(image, scale), symbols.image(mark, contents.order))
+        for text, image in contents.false_images:
+            draft.items.append(Disc(on_paper(image, scale), 0.55, THIN, WHITE, "false-image"))
+            name(on_paper(image, scale), text)
+        for place, texts in names.items():
+            draft.tags.append(Tag(joined(texts, ", "), "point", (place,), clear=0.5 if place else 1.0))
+
+    def _zeros(self, draft: Draft) -> None:
+        contents = self.contents
+        zeros = [contents.tables.symbols.term(t, contents.order) for t in contents.terms if contents.is_zero(t.vector)]
+        if zeros:
+            draft.notes.append(separated([name + roman(" = 0") for name in dict.fromkeys(zeros)], ",   "))
+
+    def _details(self, draft: Draft, arrows: list[Arrow], scale: float) -> None:
+        contents, readings = self.contents, self.contents.tables.readings
+        unit = readings.units.linear(contents.order)
+        details = details_for([one for one in arrows if one.length < TINY], unit)
+        for detail, name in zip(details, NAMES, strict=False):
+            middle = on_paper(detail.middle, scale)
+            radius = max(abs(on_paper(end, scale) - middle) for end in detail.ends) + 1.8
+            draft.items.append(Disc(middle, radius, FRAME))
+            draft.tags.append(Tag(bold(name), "point", (middle,), GREY, radius, NOTE))
+            draft.cards.append(partial(detail_card, detail, name, arrows, contents, unit))
+        if rest := [one.terms[0] for detail in details[len(NAMES) :] for one in detail.arrows]:
+            listed = [contents.tables.symbols.term(t, contents.order) + roman(f" = {readings.vector(t.vector, contents.order)}") for t in rest]
+            draft.notes.append([roman("Also under 3 mm: "), *separated(listed, ",   ")])
+
+    def _frames_and_keys(self, draft: Draft) -> None:
+        contents, symbols = self.contents, self.contents.tables.symbols
+        frames, keys = [], []
+        for term in contents.terms:
+            if isinstance(hop := term.hop, Slide | Touch) and term.kind in ("sliding", "coriolis"):
+                guide = hop.slider.on if isinstance(hop, Slide) else hop.contact.on
+                frames += [guide] * (guide in symbols.mechanism.moving)
+                if term.kind == "coriolis" and not contents.is_zero(term.vector):
+                    omega = self.speeds[symbols.mechanism.turns_with(guide)]
+                    keys.append(partial(coriolis_key, term, omega, contents, self.palette))
+        draft.cards += keys[:MAX_KEYS]
+        if frames and symbols.tradition.coincident == "frame":
+            draft.notes.append([roman("Moving frame: " + ", ".join(map(symbols.member, dict.fromkeys(frames))))])

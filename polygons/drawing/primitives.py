@@ -1,0 +1,149 @@
+"""What a page is made of. Places are complex numbers, in millimetres of paper, with y up."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
+
+from polygons.drawing.glyphs import Command
+from polygons.drawing.typeset import Setting
+
+BLACK, WHITE, GREY = "#000000", "#ffffff", "#555555"
+
+
+class Pen(NamedTuple):
+    width: float
+    colour: str = BLACK
+    dash: tuple[float, ...] = ()
+    faint: bool = False  # a construction line: a label should avoid it, but may cross it
+
+
+class Box(NamedTuple):
+    low: complex
+    high: complex
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> "Box":
+        xs, ys = zip(*((p.real, p.imag) for p in [*points] or [0j]), strict=True)
+        return cls(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    @property
+    def size(self) -> complex:
+        return self.high - self.low
+
+    @property
+    def middle(self) -> complex:
+        return (self.low + self.high) / 2
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.low - complex(by, by), self.high + complex(by, by))
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A line through points or, if closed, a polygon."""
+
+    points: tuple[complex, ...]
+    pen: Pen | None
+    fill: str | None = None
+    closed: bool = False
+    role: str = ""
+    backdrop: bool = False  # a tint, on which labels may lie
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, points=tuple(point + by for point in self.points))
+
+    def corners(self) -> Iterable[complex]:
+        return self.points
+
+
+@dataclass(frozen=True)
+class Segment:
+    tail: complex
+    tip: complex
+    pen: Pen
+    role: str = ""
+    short: float = 0.0  # how much before its tip the ink stops, to leave an arrowhead sharp
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, tail=self.tail + by, tip=self.tip + by)
+
+    def corners(self) -> Iterable[complex]:
+        return self.tail, self.tip
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: complex
+    radius: float
+    pen: Pen | None
+    fill: str | None = None
+    role: str = ""
+    data: Mapping[str, str] = field(default_factory=dict)
+    backdrop: bool = False
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, centre=self.centre + by)
+
+    def corners(self) -> Iterable[complex]:
+        return Box(self.centre, self.centre).grown(self.radius) if self.pen or self.fill else ()
+
+
+@dataclass(frozen=True)
+class Lettering:
+    at: complex  # the start of the baseline
+    setting: Setting
+    colour: str = BLACK
+    role: str = "label"  # or "text", for running text and tables
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, at=self.at + by)
+
+    def corners(self) -> Iterable[complex]:
+        return self.at + self.setting.low, self.at + self.setting.high
+
+    def outline(self) -> Iterator[Command]:
+        for glyph, at, size in self.setting.letters:
+            for letter, points in glyph.commands:
+                yield letter, tuple(self.at + at + point * size for point in points)
+
+
+@dataclass(frozen=True)
+class Group:
+    items: tuple["Item", ...]
+    role: str = ""
+    data: Mapping[str, str] = field(default_factory=dict)
+
+    def moved(self, by: complex) -> Self:
+        return replace(self, items=tuple(item.moved(by) for item in self.items))
+
+    def corners(self) -> Iterable[complex]:
+        return (corner for item in self.items for corner in item.corners())
+
+
+Leaf = Shape | Segment | Disc | Lettering
+Item = Leaf | Group
+
+
+@dataclass(frozen=True)
+class Page:
+    width: float
+    height: float
+    items: tuple[Item, ...]
+    title: str
+
+
+def leaves(items: Iterable[Item]) -> Iterator[Leaf]:
+    for item in items:
+        if isinstance(item, Group):
+            yield from leaves(item.items)
+        else:
+            yield item
+
+
+def bounds(items: Iterable[Item]) -> Box:
+    return Box.around(corner for item in items for corner in item.corners())
+
+
+def on_paper(value: complex, scale: float) -> complex:
+    """An SI value in mm. Rounded, so that the last bits of a sine cannot sway a layout."""
+    return complex(round(value.real / scale, 5) + 0.0, round(value.imag / scale, 5) + 0.0)

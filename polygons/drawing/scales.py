@@ -1,0 +1,43 @@
+"""Round scales, and how a diagram states its own."""
+
+import math
+from collections.abc import Iterator
+
+from polygons.drawing.blocks import Block, text_line
+from polygons.drawing.primitives import BLACK, WHITE, Item, Lettering, Shape
+from polygons.drawing.strokes import THIN, rectangle
+from polygons.drawing.typeset import LABEL, typeset
+from polygons.model.units import Unit, figure, measure
+from polygons.notation.text import roman
+
+ROUND = (1, 2, 2.5, 4, 5)
+
+
+def round_scales(least: float, unit: Unit) -> Iterator[float]:
+    """In SI per mm, from `least` upwards, those at which 1 cm is a round number of the unit."""
+    power = math.floor(math.log10(least * 10 / unit.size))
+    while True:
+        for step in ROUND:
+            scale = float(f"{float(f'{step}e{power - 1}') * unit.size:.12g}")
+            if scale >= least * (1 - 1e-9):
+                yield scale
+        power += 1
+
+
+def in_words(scale: float, unit: Unit) -> str:
+    return f"1 cm = {measure(10 * scale, unit, 6)}"
+
+
+def scale_statement(scale: float, unit: Unit, size: float = LABEL) -> Block:
+    return text_line(roman(in_words(scale, unit)), size, "label")
+
+
+def scale_bar(scale: float, unit: Unit, centimetres: int = 2) -> Block:
+    items: list[Item] = [
+        Shape(rectangle(10 * index + 5 + 0j, 1, 10, 1), THIN, (BLACK, WHITE)[index % 2], True, "scale-bar")
+        for index in range(centimetres)
+    ]
+    for x in (0, 10 * centimetres):
+        setting = typeset(roman(figure(x * scale / unit.size)), 2.8)
+        items.append(Lettering(complex(x - setting.advance / 2, 1.4), setting, role="text"))
+    return Block.around(items)

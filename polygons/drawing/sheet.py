@@ -1,0 +1,119 @@
+"""The sheet: title, data, the three diagrams and the results by both methods, on one page."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from polygons.analysis import wording
+from polygons.analysis.instant import Instant
+from polygons.drawing.blocks import Block, column, paragraph, row, rule, table
+from polygons.drawing.diagram import Diagram
+from polygons.drawing.packing import Layout, pack
+from polygons.drawing.primitives import Page
+from polygons.drawing.typeset import SMALL, words
+from polygons.errors import InputError
+from polygons.model.style import DIAGRAMS, Style
+from polygons.notation.tables import Tables
+from polygons.notation.text import Run, Text, bold, roman, separated
+
+MARGIN = 12.0
+M, V, A = DIAGRAMS
+THREE: tuple[Layout, ...] = (
+    ("column", ("row", M, V), A),
+    ("column", M, ("row", V, A)),
+    ("row", M, ("column", V, A)),
+    ("row", M, V, A),
+    ("column", M, V, A),
+    ("row", ("column", M, V), A),
+)
+WITH_RESULTS: tuple[Layout, ...] = (
+    *(("column", three, "wide") for three in THREE),
+    ("column", ("row", M, V), ("row", A, "tall")),
+    ("row", ("column", M, V), ("column", A, "tall")),
+    ("column", M, ("row", V, ("column", A, "tall"))),
+    ("column", M, ("row", ("column", V, "tall"), A)),
+    *(("row", three, "tall") for three in THREE),
+)
+READABLE, LEAST = 45.0, 16.0  # mm across: a diagram worth keeping the results on the page for, and the smallest
+
+
+def paginate(blocks: Sequence[Block], name: str, title: str, style: Style) -> dict[str, Page]:
+    """Blocks one under another, on as many pages as they need."""
+    width, height = style.page
+    pages: list[list[Block]] = [[]]
+    for block in blocks:
+        if pages[-1] and sum(b.height + 8 for b in pages[-1]) + block.height > height - 2 * MARGIN:
+            pages.append([])
+        pages[-1].append(block)
+    named = {}
+    for number, page in enumerate((column(blocks, 8) for blocks in pages), 1):
+        size = max(width, round(page.width + 2 * MARGIN)), max(height, round(page.height + 2 * MARGIN))
+        named[name if number == 1 else f"{name}-page-{number}"] = page.page(title, MARGIN, size)
+    return named
+
+
+@dataclass
+class Sheet:
+    instant: Instant
+    tables: Tables
+    style: Style
+    diagrams: Sequence[Diagram]
+    title: str
+    warnings: list[str]
+
+    def _data(self, width: float) -> list[Block]:
+        instant, tables = self.instant, self.tables
+        links = [roman(f"{body.number} {name}") for name, body in instant.mechanism.bodies.items()]
+        lists = {"Links": links, "Data": wording.dimensions(instant, tables), "Given": wording.givens(instant, tables)}
+        lists["Asked"] = [roman(question) for question in instant.statement.ask]
+        blocks = [paragraph(words(roman(instant.statement.wording)), width, 3.4)]
+        return blocks + [paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in lists.items() if own]
+
+    def _results(self, order: int, most: int = 1000) -> Iterator[Block]:
+        head = [bold(("Velocity", "Acceleration")[order - 1]), roman("by the polygon"), roman("by complex numbers")]
+        rows = [cells[1:] for cells in wording.results(self.instant, self.tables, order, every_link=False)]
+        return (table([head, *rows[start : start + most]], 2.9) for start in range(0, len(rows), most))
+
+    def _verdict(self, width: float) -> Block:
+        # A bound, not the figure itself, whose last bits differ from machine to machine.
+        bound = "9" if self.instant.difference.error < 1e-9 else "6"
+        line: Text = (*roman("The two methods agree to better than one part in "), *_power_of_ten(bound), *roman("."))
+        remarks = [line, wording.four_bar(self.instant, self.tables), roman(self.instant.redundancy or "")]
+        return column(paragraph(words(text), width, SMALL) for text in remarks if text)
+
+    def pages(self) -> dict[str, Page]:
+        width, height = self.style.page
+        for enlarged in (1.0, 2**0.5, 2.0, 4.0, 8.0, 16.0, 32.0):
+            size = (width, height) if enlarged == 1 else (round(width * enlarged), round(height * enlarged))
+            if pages := self._on(size):
+                if enlarged > 1:
+                    self.warnings.append(f"The diagrams do not fit {self.style.paper} paper, so the sheet is {size[0]} × {size[1]} mm.")
+                return pages
+            if fixed := [diagram for diagram in self.diagrams if diagram.fixed]:
+                worst = max(fixed, key=lambda diagram: diagram.reach / (diagram.fixed or 1))
+                raise worst.too_large(f"the {self.style.paper} sheet beside the other diagrams")
+        raise InputError("the mechanism has too many parts to draw on one sheet. Draw it in parts.")
+
+    def _on(self, size: tuple[float, float]) -> dict[str, Page] | None:
+        width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
+        title, data = column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5), self._data(width)
+        results = [next(self._results(order)) for order in (1, 2)]
+        wide, tall = row(results, 8), column(results, 3)
+        extras = {name: column([block, self._verdict(block.width)], 1.5) for name, block in (("wide", wide), ("tall", tall))}
+        # What does not fit goes to a second page: the results first, then the data.
+        for layouts, smallest, on_top in ((WITH_RESULTS, READABLE, data), (THREE, LEAST, data), (THREE, LEAST, [])):
+            head = column([title, column(on_top)], 1.5)
+            room = complex(width, height - head.height - 4)
+            if room.imag < 60 or not (body := pack(self.diagrams, extras, layouts, room, smallest)):
+                continue
+            pages = {"sheet": column([head, body], 4).page(self.title, MARGIN, size)}
+            if layouts is THREE:
+                rest = [block for order in (1, 2) for block in self._results(order, 32)]
+                rest = [extras["wide"]] if extras["wide"].fits(width, height - 20) else [*rest, self._verdict(width)]
+                pages |= paginate([title, *([] if on_top else data), *rest], "results", self.title, self.style)
+                self.warnings.append("The results do not fit on the sheet beside the diagrams, so they have a page of their own.")
+            return pages
+        return None
+
+
+def _power_of_ten(exponent: str) -> Text:
+    return (Run("10", sup=roman(exponent)),)

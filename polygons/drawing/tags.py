@@ -1,0 +1,79 @@
+"""A label waiting for its place, and the places that it might take."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polygons.drawing.primitives import BLACK
+from polygons.drawing.strokes import direction
+from polygons.drawing.typeset import LABEL, Setting, typeset
+from polygons.notation.text import Text
+
+Places = tuple[NDArray[np.complex128], NDArray[np.float64]]  # the middles of the label's box, and their costs
+
+GAP = 0.95  # from a label's box to the middle of its line
+COMPASS = np.exp(1j * np.pi * (np.arange(24) / 12 + 0.25))
+
+
+@dataclass(frozen=True)
+class Tag:
+    """`vector` and `side` labels go beside a line, `end` labels near its ends, `point` labels round a point."""
+
+    text: Text
+    kind: Literal["vector", "side", "end", "point"]
+    line: tuple[complex, ...]  # one point, a segment, or the points of an arc
+    colour: str = BLACK
+    clear: float = 0.0  # the half-size of what it labels
+    size: float = LABEL
+    best: float = 0.52  # the share of the line at which the label would rather be
+
+    @property
+    def setting(self) -> Setting:
+        return typeset(self.text, self.size)
+
+    def _off(self, feet: NDArray[np.complex128], away: NDArray[np.complex128], gaps: NDArray[np.float64]) -> NDArray[np.complex128]:
+        """Boxes that stand clear of the feet by the gaps, in the given directions."""
+        half = self.setting.extent / 2
+        if self.kind == "point":  # the box's nearest corner or edge faces the point
+            lean = np.clip(away.real * 2, -1, 1) * half.real + 1j * np.clip(away.imag * 2, -1, 1) * half.imag
+            return feet + away * (gaps + self.clear) + lean
+        return feet + away * (np.abs(away.real) * half.real + np.abs(away.imag) * half.imag + gaps + self.clear)
+
+    def along(self, shares: NDArray[np.float64]) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+        """Points at these shares of the line's length, and its direction there."""
+        line = np.array(self.line)
+        if len(line) == 1:
+            return np.full(len(shares), line[0]), np.ones(len(shares), complex)
+        position = shares * (len(line) - 1)
+        index = np.clip(position.astype(int), 0, len(line) - 2)
+        step = line[index + 1] - line[index]
+        return line[index] + step * (position - index), np.array([direction(s) for s in step])
+
+    def near_places(self) -> Places:
+        if self.kind == "point":
+            away, gaps = (grid.ravel() for grid in np.meshgrid(COMPASS, [GAP, 1.8, 3.0, 4.2]))
+            return self._off(np.array(self.line), away, gaps), 1.2 * (gaps - GAP) - 0.1 * away.imag
+        length = sum(abs(b - a) for a, b in zip(self.line, self.line[1:], strict=False))
+        if self.kind == "end":
+            shares = 1 - np.minimum(np.array([2, 5, 9, 14, length - 2, length - 6]) / length, 1)
+            costs = np.array([0.2, 0.4, 1, 2, 1, 2])
+        else:
+            shares = np.linspace(0.06, 0.94, 13)
+            costs = 3.5 * np.abs(shares - self.best)
+        feet, along = self.along(shares)
+        which, side, gaps = (g.ravel() for g in np.meshgrid(np.arange(len(feet)), [1j, -1j], [GAP, 1.7, 2.8]))
+        middles, costs = self._off(feet[which], along[which] * side, gaps), costs[which] + 0.9 * (gaps - GAP)
+        ends, outward = self.along(np.array([1.0, 0.0]))
+        beyond = self._off(ends, outward * [1, -1], np.full(2, GAP))
+        return np.append(middles, beyond), np.append(costs, [0, 0.8] if self.kind == "end" else [3.5, 4.5])
+
+    def far_places(self, reach: float) -> tuple[NDArray[np.complex128], NDArray[np.complex128], NDArray[np.complex128]]:
+        """Middles of the box, and the two ends of a leader line to each."""
+        shares = {"point": [0.0], "end": [0.99, 0.01]}.get(self.kind, [0.5, 0.3, 0.7])
+        feet, away, gaps = (g.ravel() for g in np.meshgrid(self.along(np.array(shares))[0], COMPASS, reach * np.array([1, 1.3, 1.65])))
+        knees = feet + away * (gaps + self.clear)
+        half = self.setting.extent / 2 + (0.5 + 0.5j)
+        lean = np.clip(away.real * 3, -1, 1) * half.real + 1j * np.clip(away.imag * 1.5, -1, 1) * half.imag
+        return knees + lean, feet + away * self.clear * (self.kind == "point"), knees

@@ -1,0 +1,41 @@
+"""PDF and PNG, made by typst from the SVG, at true size."""
+
+import struct
+import zlib
+from typing import Literal
+
+import typst
+
+from polygons.drawing.primitives import Page
+from polygons.errors import InputError
+from polygons.notation.text import printable
+
+MAX_PIXELS = 300_000_000
+
+
+def _compile(page: Page, svg: str, kind: Literal["pdf", "png"], dpi: int | None = None) -> bytes:
+    # The title and the SVG go in as inputs, never as source. With both sizes given, typst cannot shrink it.
+    size = f"width: {page.width}mm, height: {page.height}mm"
+    source = (
+        "#set document(title: sys.inputs.title, date: none)\n"
+        f"#set page({size}, margin: 0mm)\n"
+        f'#place(image(bytes(sys.inputs.svg), format: "svg", {size}))'
+    )
+    inputs = {"title": printable(page.title), "svg": svg}
+    result = typst.compile(source.encode(), format=kind, ppi=dpi, sys_inputs=inputs, ignore_system_fonts=True)
+    assert isinstance(result, bytes)
+    return result
+
+
+def to_pdf(page: Page, svg: str) -> bytes:
+    return _compile(page, svg, "pdf")
+
+
+def to_png(page: Page, svg: str, dpi: int) -> bytes:
+    if page.width * page.height * (dpi / 25.4) ** 2 > MAX_PIXELS:
+        raise InputError(f"dpi: a page of {page.width:g} × {page.height:g} mm is too large at {dpi} dpi. Lower it.")
+    png = _compile(page, svg, "png", dpi)
+    per_metre = round(dpi / 0.0254)
+    chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
+    after_header = 33
+    return png[:after_header] + struct.pack(">I", 9) + chunk + struct.pack(">I", zlib.crc32(chunk)) + png[after_header:]
