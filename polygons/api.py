@@ -134,7 +134,9 @@ class Solution:
         figures = Figures(self._instant, self._style(options))
         files = render(figures.pages(), figures.style)
         self._note(figures.warnings)
-        return write_files({Path(folder, name): data for name, data in files.items()}, [Path(self._instant.statement.source)])
+        return write_files(
+            {Path(folder, name): data for name, data in files.items()}, [Path(self._instant.statement.source)]
+        )
 
     def _style(self, options: Mapping[str, object]) -> Style:
         return restyled(self._instant.statement.style, options, self._instant.statement.units)

@@ -15,14 +15,18 @@ def write_files(files: Mapping[Path, bytes], keep: Iterable[Path]) -> list[Path]
     try:
         for path, contents in files.items():
             if path.resolve() in inputs or path.is_dir():
-                raise InputError(f"{path}: is {'a folder' if path.is_dir() else 'an input'}, so it is not overwritten. Write elsewhere.")
+                raise InputError(
+                    f"{path}: is {'a folder' if path.is_dir() else 'an input'}, so it is not overwritten. Write elsewhere."
+                )
             path.parent.mkdir(parents=True, exist_ok=True)
             drafts[path] = path.with_name(f".{path.name}.{os.getpid()}.part")
             drafts[path].write_bytes(contents)
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}. Choose a folder that you can write to.") from None
+        raise InputError(
+            f"{path}: cannot be written: {error.strerror}. Choose a folder that you can write to."
+        ) from None
     finally:
         for draft in drafts.values():
             if os.path.lexists(draft):

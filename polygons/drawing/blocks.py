@@ -71,10 +71,12 @@ def rule(width: float, weight: float = 0.25) -> Block:
     return Block((Segment(0j, complex(width), Pen(weight), "rule"),), width, 0.0)
 
 
-def table(rows: Sequence[Sequence[Text]], size: float = SMALL, gap: float = 3.5) -> Block:
-    """With a rule above, one under the first row, and one below."""
+def table(
+    rows: Sequence[Sequence[Text]], size: float = SMALL, gap: float = 3.5, like: Sequence[Sequence[Text]] = ()
+) -> Block:
+    """With a rule above, one under the first row, and one below. Its columns are wide enough for `like` too."""
     cells = [[text_line(cell, size) for cell in cells] for cells in rows]
-    widths = [max(cell.width for cell in cells) for cells in zip(*cells, strict=True)]
+    widths = [max(typeset(cell, size).high.real for cell in cells) for cells in zip(*rows, *like, strict=True)]
     starts = [sum(widths[:index]) + gap * index for index in range(len(widths))]
     width = starts[-1] + widths[-1]
     head, *body = (

@@ -47,6 +47,7 @@ class Diagram:
     extent: complex  # the width and height of what is to scale, in SI
     draw: Callable[[float], Draft]
     fixed: float | None = None
+    weight: float = 1.0  # its claim to room on a shared page
     _drafts: dict[float, Draft] = field(default_factory=dict)
     _blocks: dict[float, Block] = field(default_factory=dict)
 
@@ -116,7 +117,9 @@ class Diagram:
         statement = row([scale_statement(scale, self.unit), _lowered(scale_bar(scale, self.unit), 0.4)], 4)
         caption = column([text_line(bold(self.title), LABEL, "label"), statement] if self.title else [statement], -0.6)
         width = max(box.size.real, caption.width)
-        notes = column(paragraph(note if len(note) > 1 else words(note[0]), max(width, 60), NOTE, "label") for note in draft.notes)
+        notes = column(
+            paragraph(note if len(note) > 1 else words(note[0]), max(width, 60), NOTE, "label") for note in draft.notes
+        )
         left = box.low.real - (width - box.size.real) / 2
         items += caption.at(complex(left, box.high.imag + caption.height + 2))
         items += notes.at(complex(left, box.low.imag - 2))
@@ -131,13 +134,23 @@ def _free_corner(items: list[Item], cards: list[Item], card: Block) -> complex:
     """Where a card's top left corner goes: clear of the drawing, and enlarging the whole the least."""
     frame, size = bounds([*items, *cards]), complex(card.width, card.height)
     around = Box(frame.low - size / 2, frame.high + size / 2).grown(CARD_GAP + 0.1)
-    xs = [*np.linspace(around.low.real, around.high.real, 25), frame.low.real + size.real / 2, frame.high.real - size.real / 2]
-    ys = [*np.linspace(around.low.imag, around.high.imag, 25), frame.low.imag + size.imag / 2, frame.high.imag - size.imag / 2]
+    xs = [
+        *np.linspace(around.low.real, around.high.real, 25),
+        frame.low.real + size.real / 2,
+        frame.high.real - size.real / 2,
+    ]
+    ys = [
+        *np.linspace(around.low.imag, around.high.imag, 25),
+        frame.low.imag + size.imag / 2,
+        frame.high.imag - size.imag / 2,
+    ]
     middles = np.add.outer(np.array(xs), 1j * np.array(ys)).ravel()
     taken = shapely.geometrycollections([Ink(items).hull(), *(Ink([earlier]).hull() for earlier in cards)])
     room = shapely.distance(boxes(middles, size), taken)
     low, high = middles - size / 2, middles + size / 2
     width = np.maximum(high.real, frame.high.real) - np.minimum(low.real, frame.low.real)
     height = np.maximum(high.imag, frame.high.imag) - np.minimum(low.imag, frame.low.imag)
-    cost = np.where(room >= CARD_GAP, np.maximum(width, 55) * height + 0.15 * np.maximum(width, height) ** 2 - room, np.inf)
+    cost = np.where(
+        room >= CARD_GAP, np.maximum(width, 55) * height + 0.15 * np.maximum(width, height) ** 2 - room, np.inf
+    )
     return complex(middles[np.argmin(np.round(cost, 3))]) - size.conjugate() / 2

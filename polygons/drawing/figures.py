@@ -21,7 +21,7 @@ from polygons.notation.text import bold, roman
 from polygons.reading.mistakes import nearest, quoted
 
 CROP = 3.0  # the margin round a single figure
-STEP = (120.0, 85.0)  # the room for one equation's polygon
+STEP = (88.0, 72.0)  # the room for one equation's polygon
 MAX_OTHERS = 15
 
 
@@ -29,7 +29,9 @@ class Figures:
     def __init__(self, instant: Instant, style: Style, suffix: str = "") -> None:
         self.instant, self.style = instant, style
         statement = instant.statement
-        self.title = (statement.title.strip() or ("Mechanism" if statement.source[0] == "<" else Path(statement.source).stem)) + suffix
+        self.title = (
+            statement.title.strip() or ("Mechanism" if statement.source[0] == "<" else Path(statement.source).stem)
+        ) + suffix
         self.tables = instant.tables(style.notation)
         self.palette = Palette(instant.mechanism, style.colour)
         self.warnings: list[str] = []
@@ -41,7 +43,9 @@ class Figures:
         drafter = PolygonDrafter(contents, self.palette, self.style.values, self.instant.construction.velocity.rates)
         extent = Box.around(contents.places()).size
         unit = self.instant.statement.units.linear(contents.order)
-        return Diagram(kind, title, unit, 0j if contents.is_zero(extent) else extent, drafter, self.style.scales.get(kind))
+        weight = max(1, sum(not contents.is_zero(term.vector) for term in contents.terms) / 4.5) ** 1.3
+        extent = 0j if contents.is_zero(extent) else extent
+        return Diagram(kind, title, unit, extent, drafter, self.style.scales.get(kind), weight)
 
     def _equations(self, order: int) -> list[Equation]:
         return [equation for equation in self.instant.equations if equation.order == order]
@@ -50,7 +54,8 @@ class Figures:
     def diagrams(self) -> dict[str, Diagram]:
         drafter = MechanismDrafter(self.instant, self.tables, self.palette, self.style)
         unit, fixed = self.instant.statement.units.length, self.style.scales.get("mechanism")
-        diagrams = [Diagram("mechanism", "Mechanism", unit, drafter.frame.size, drafter, fixed)]
+        weight = max(1.3, len(self.instant.mechanism.moving) / 3) + 0.5 * len(self.style.layers)
+        diagrams = [Diagram("mechanism", "Mechanism", unit, drafter.frame.size, drafter, fixed, weight)]
         for order, title in ((1, "Velocity polygon"), (2, "Acceleration polygon")):
             contents = whole_polygon(self._equations(order), self.instant.construction.of_order(order), self.tables)
             diagrams.append(self._polygon(contents, title))
@@ -59,17 +64,28 @@ class Figures:
     def single(self, kind: str, room: tuple[float, float] | None = None) -> Page:
         """One diagram, cropped. Its scale is the largest that fits the paper, or a smaller room."""
         diagram = self.diagrams[kind]
-        return diagram.largest(*(self._room if diagram.fixed or not room else room), self._paper).page(f"{self.title}: {diagram.title.lower()}", CROP)
+        return diagram.largest(*(self._room if diagram.fixed or not room else room), self._paper).page(
+            f"{self.title}: {diagram.title.lower()}", CROP
+        )
 
     def _sheet(self) -> dict[str, Page]:
-        return Sheet(self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings).pages()
+        return Sheet(
+            self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings
+        ).pages()
 
     def _step(self, number: str, equation: Equation, remark: str = "") -> Block:
         """One equation: its heading, its closure polygon and its table."""
         tables, width = self.tables, self._room[0]
-        diagram = self._polygon(closure_polygon(equation, self.instant.construction.of_order(equation.order), tables), "")
-        heading = bold(f"{DIAGRAMS[equation.order].capitalize()} {number}.  ") + roman(remark) + tables.heading(equation)
-        blocks = [paragraph(words(heading), width, LABEL, "label"), diagram.largest(*(self._room if diagram.fixed else STEP), self._paper)]
+        diagram = self._polygon(
+            closure_polygon(equation, self.instant.construction.of_order(equation.order), tables), ""
+        )
+        heading = (
+            bold(f"{DIAGRAMS[equation.order].capitalize()} {number}.  ") + roman(remark) + tables.heading(equation)
+        )
+        blocks = [
+            paragraph(words(heading), width, LABEL, "label"),
+            diagram.largest(*(self._room if diagram.fixed else STEP), self._paper),
+        ]
         if equation.terms:
             rows = tables.rows(equation)
             across = table(rows)
@@ -104,9 +120,13 @@ class Figures:
         return pages if self.style.view == "whole" else pages | self._step_pages()
 
     def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
-        settings = (leaf.setting for page in pages.values() for leaf in leaves(page.items) if isinstance(leaf, Lettering))
+        settings = (
+            leaf.setting for page in pages.values() for leaf in leaves(page.items) if isinstance(leaf, Lettering)
+        )
         if text := next((s.plain for s in settings if any(letter.glyph.missing for letter in s.letters)), None):
-            self.warnings.append(f"No font on this machine has all the letters of {quoted(text)}, so some show as boxes.")
+            self.warnings.append(
+                f"No font on this machine has all the letters of {quoted(text)}, so some show as boxes."
+            )
         return pages
 
     def pages(self) -> dict[str, Page]:

@@ -73,4 +73,6 @@ def glyph(character: str, face: Face) -> Glyph:
         index += count
     inked = [point for _, own in commands for point in own] or [0j]
     low, high = (complex(end(p.real for p in inked), end(p.imag for p in inked)) for end in (min, max))
-    return Glyph(f"{face[0]}{ord(character):x}", tuple(commands), round(loaded.linearHoriAdvance / 65536) / EM, low, high)
+    return Glyph(
+        f"{face[0]}{ord(character):x}", tuple(commands), round(loaded.linearHoriAdvance / 65536) / EM, low, high
+    )

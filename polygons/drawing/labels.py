@@ -13,7 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from polygons.drawing.ink import Ink, boxes
-from polygons.drawing.primitives import GREY, Disc, Item, Lettering, Pen, Segment, bounds
+from polygons.drawing.primitives import GREY, Disc, Item, Lettering, Pen, Segment, bounds, leaves
 from polygons.drawing.strokes import as_point, line_of
 from polygons.drawing.tags import Tag
 
@@ -30,7 +30,9 @@ class _Choices:
     costs: NDArray[np.float64]
 
 
-def _overlap(middles: NDArray[np.complex128], extent: complex, others: NDArray[np.complex128], extents: NDArray[np.complex128]) -> NDArray[np.bool_]:
+def _overlap(
+    middles: NDArray[np.complex128], extent: complex, others: NDArray[np.complex128], extents: NDArray[np.complex128]
+) -> NDArray[np.bool_]:
     """For each candidate and each other label, whether they come too close."""
     apart, room = middles[:, None] - others, (extent + extents) / 2 + APART
     return np.asarray((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag))
@@ -44,13 +46,29 @@ class _Placer:
         self.middles = np.full(len(tags), np.nan, complex)
         self.costs = np.zeros(len(tags))
         self.leaders: list[Segment] = []
+        self.shafts = [(s.tail, s.tip) for s in leaves(items) if isinstance(s, Segment) and s.role == "shaft"]
+        # Vectors labelled elsewhere. One may lie on a label's owner, so it can tie but must not be nearer.
+        self.repeated = [line_of(shaft) for shaft in self.shafts if all(shaft != tag.line for tag in tags)]
 
-    def _base_cost(self, middles: NDArray[np.complex128], index: int, shapes: NDArray[np.object_]) -> NDArray[np.float64]:
+    def _base_cost(
+        self, middles: NDArray[np.complex128], index: int, shapes: NDArray[np.object_]
+    ) -> NDArray[np.float64]:
         """Infinite on ink; dear on a construction line; a little for making the figure larger."""
-        low, high = middles - self.extents[index] / 2 - self.frame.low, self.frame.high - middles - self.extents[index] / 2
+        low, high = (
+            middles - self.extents[index] / 2 - self.frame.low,
+            self.frame.high - middles - self.extents[index] / 2,
+        )
         outside = sum(np.maximum(-room, 0) for room in (low.real, low.imag, high.real, high.imag))
         costs = 0.06 * outside + FAINT_COST * self.ink.touches(shapes, 0.4, faint=True)
         return np.where(self.ink.touches(shapes, CLEAR) > 0, np.inf, costs)
+
+    def _lead(
+        self, index: int, middles: NDArray[np.complex128], shapes: NDArray[np.object_], rivals: NDArray[np.object_]
+    ) -> NDArray[np.float64]:
+        """How much nearer each place is to the label's owner than to any rival, by its edge and by its middle."""
+        own, others = self.owners[index], shapely.geometrycollections(rivals)
+        parts = shapes, shapely.points(middles.real, middles.imag)
+        return np.min([shapely.distance(part, others) - shapely.distance(part, own) for part in parts], axis=0)
 
     def _choices(self, index: int) -> _Choices:
         tag = self.tags[index]
@@ -61,10 +79,10 @@ class _Placer:
         middles, costs, shapes = middles[free], costs[free], shapes[free]
         rivals = [i for i, other in enumerate(self.tags) if other.kind == tag.kind != "end" and other.line != tag.line]
         if rivals and len(middles):
-            own, others = self.owners[index], shapely.geometrycollections(self.owners[rivals])
-            centres = shapely.points(middles.real, middles.imag)
-            lead = np.minimum(*(shapely.distance(part, others) - shapely.distance(part, own) for part in (shapes, centres)))
+            lead = self._lead(index, middles, shapes, self.owners[rivals])
             costs += np.where(lead < 0.1, np.inf if tag.kind == "vector" else 5, 0.8 * np.maximum(2.5 - lead, 0))
+        if tag.line in self.shafts and self.repeated and len(middles):
+            costs[self._lead(index, middles, shapes, np.array(self.repeated)) < -0.005] = np.inf
         order = np.argsort(np.round(costs, 4), kind="stable")[: np.count_nonzero(costs < FAINT_COST + 0.5)]
         return _Choices(tag, middles[order], costs[order])
 
@@ -87,7 +105,10 @@ class _Placer:
         for place in np.flatnonzero((blocked.sum(axis=1) == 1) & (own.costs < current - 0.3))[:8]:
             other = int(blocked[place].argmax())
             self.middles[index], self.costs[index] = own.middles[place], own.costs[place]
-            if self._settle(other, choices[other]) and own.costs[place] + self.costs[other] < current + before[1][other]:
+            if (
+                self._settle(other, choices[other])
+                and own.costs[place] + self.costs[other] < current + before[1][other]
+            ):
                 return
             self.middles, self.costs = before[0].copy(), before[1].copy()
 
@@ -100,7 +121,9 @@ class _Placer:
             middles, feet, knees = tag.far_places(reach)
             shapes = boxes(middles, self.extents[index])
             costs = np.abs(knees - feet) + 2 * self._base_cost(middles, index, shapes)
-            free = np.isfinite(costs) & ~self._blockers(index, middles).any(axis=1) & (leaders.touches(shapes, 0.5) == 0)
+            free = (
+                np.isfinite(costs) & ~self._blockers(index, middles).any(axis=1) & (leaders.touches(shapes, 0.5) == 0)
+            )
             middles, feet, knees, costs = middles[free], feet[free], knees[free], costs[free]
             starts = feet + (knees - feet) * 0.9 / np.abs(knees - feet)
             lines = np.asarray(shapely.linestrings(np.stack([starts, knees], 1).view(float).reshape(-1, 2, 2)))

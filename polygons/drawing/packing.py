@@ -11,7 +11,6 @@ from polygons.drawing.primitives import Item
 # A name, or "row" or "column" followed by its parts.
 Layout: TypeAlias = "str | tuple[Layout, ...]"
 GAP = 7.0
-WEIGHTS = {"acceleration": 1.4}  # it has the most vectors to tell apart
 
 
 def _size(layout: Layout, sizes: Mapping[str, complex]) -> complex:
@@ -19,7 +18,9 @@ def _size(layout: Layout, sizes: Mapping[str, complex]) -> complex:
         return sizes[layout]
     parts = [_size(part, sizes) for part in layout[1:]]
     widths, heights, gaps = [p.real for p in parts], [p.imag for p in parts], GAP * (len(parts) - 1)
-    return complex(sum(widths) + gaps, max(heights)) if layout[0] == "row" else complex(max(widths), sum(heights) + gaps)
+    return (
+        complex(sum(widths) + gaps, max(heights)) if layout[0] == "row" else complex(max(widths), sum(heights) + gaps)
+    )
 
 
 def _arrange(layout: Layout, blocks: Mapping[str, Block], corner: complex, room: complex) -> list[Item]:
@@ -41,21 +42,27 @@ def _arrange(layout: Layout, blocks: Mapping[str, Block], corner: complex, room:
     return items
 
 
-def pack(diagrams: Sequence[Diagram], extras: Mapping[str, Block], layouts: Sequence[Layout], room: complex, smallest: float) -> Block | None:
+def pack(
+    diagrams: Sequence[Diagram], extras: Mapping[str, Block], layouts: Sequence[Layout], room: complex, smallest: float
+) -> Block | None:
     """The best combination of scales for which some layout fits, or None.
 
     Labels are placed, which is the slow part, only for combinations that could still be the best.
     """
 
     def shortfall(scales: tuple[float, ...]) -> float:
-        return sum(WEIGHTS.get(d.kind, 1) * scale / d.reach for d, scale in zip(diagrams, scales, strict=True) if d.reach)
+        return sum(d.weight * scale / d.reach for d, scale in zip(diagrams, scales, strict=True) if d.reach)
 
     choices = [list(diagram.scales(room.real, room.imag, smallest)) for diagram in diagrams]
     for scales in sorted(itertools.product(*choices), key=lambda scales: round(shortfall(scales), 12)):
         chosen = list(zip(diagrams, scales, strict=True))
         while True:
-            sizes = {name: complex(b.width, b.height) for name, b in extras.items()} | {d.kind: d.size(s) for d, s in chosen}
-            fitting = [layout for layout in layouts if (spare := room - _size(layout, sizes)).real >= 0 and spare.imag >= 0]
+            sizes = {name: complex(b.width, b.height) for name, b in extras.items()} | {
+                d.kind: d.size(s) for d, s in chosen
+            }
+            fitting = [
+                layout for layout in layouts if (spare := room - _size(layout, sizes)).real >= 0 and spare.imag >= 0
+            ]
             if not fitting:
                 break
             if not any(diagram.refine(scale) for diagram, scale in reversed(chosen)):

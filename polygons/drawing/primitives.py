@@ -34,6 +34,9 @@ class Box(NamedTuple):
     def middle(self) -> complex:
         return (self.low + self.high) / 2
 
+    def holds(self, point: complex) -> bool:
+        return self.low.real <= point.real <= self.high.real and self.low.imag <= point.imag <= self.high.imag
+
     def grown(self, by: float) -> "Box":
         return Box(self.low - complex(by, by), self.high + complex(by, by))
 

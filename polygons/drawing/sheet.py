@@ -37,10 +37,15 @@ READABLE, LEAST = 45.0, 16.0  # mm across: a diagram worth keeping the results o
 
 
 def paginate(blocks: Sequence[Block], name: str, title: str, style: Style) -> dict[str, Page]:
-    """Blocks one under another, on as many pages as they need."""
+    """Blocks in reading order, side by side where they fit, on as many pages as they need."""
     width, height = style.page
-    pages: list[list[Block]] = [[]]
+    rows: list[Block] = []
     for block in blocks:
+        if rows and rows[-1].width + 10 + block.width <= width - 2 * MARGIN:
+            block = row([rows.pop(), block], 10)
+        rows.append(block)
+    pages: list[list[Block]] = [[]]
+    for block in rows:
         if pages[-1] and sum(b.height + 8 for b in pages[-1]) + block.height > height - 2 * MARGIN:
             pages.append([])
         pages[-1].append(block)
@@ -66,12 +71,22 @@ class Sheet:
         lists = {"Links": links, "Data": wording.dimensions(instant, tables), "Given": wording.givens(instant, tables)}
         lists["Asked"] = [roman(question) for question in instant.statement.ask]
         blocks = [paragraph(words(roman(instant.statement.wording)), width, 3.4)]
-        return blocks + [paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in lists.items() if own]
+        return blocks + [
+            paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in lists.items() if own
+        ]
 
-    def _results(self, order: int, most: int = 1000) -> Iterator[Block]:
-        head = [bold(("Velocity", "Acceleration")[order - 1]), roman("by the polygon"), roman("by complex numbers")]
-        rows = [cells[1:] for cells in wording.results(self.instant, self.tables, order, every_link=False)]
-        return (table([head, *rows[start : start + most]], 2.9) for start in range(0, len(rows), most))
+    def _results(self, most: int = 10_000) -> Iterator[Block]:
+        """The tables of velocities and of accelerations, equally wide, in pieces of at most so many rows."""
+        heads = [
+            [bold(name), roman("by the polygon"), roman("by complex numbers")] for name in ("Velocity", "Acceleration")
+        ]
+        both = [
+            [cells[1:] for cells in wording.results(self.instant, self.tables, order, every_link=False)]
+            for order in (1, 2)
+        ]
+        for head, rows in zip(heads, both, strict=True):
+            for start in range(0, len(rows), most):
+                yield table([head, *rows[start : start + most]], 2.9, like=[*heads, *both[0], *both[1]])
 
     def _verdict(self, width: float) -> Block:
         # A bound, not the figure itself, whose last bits differ from machine to machine.
@@ -86,7 +101,9 @@ class Sheet:
             size = (width, height) if enlarged == 1 else (round(width * enlarged), round(height * enlarged))
             if pages := self._on(size):
                 if enlarged > 1:
-                    self.warnings.append(f"The diagrams do not fit {self.style.paper} paper, so the sheet is {size[0]} × {size[1]} mm.")
+                    self.warnings.append(
+                        f"The diagrams do not fit {self.style.paper} paper, so the sheet is {size[0]} × {size[1]} mm."
+                    )
                 return pages
             if fixed := [diagram for diagram in self.diagrams if diagram.fixed]:
                 worst = max(fixed, key=lambda diagram: diagram.reach / (diagram.fixed or 1))
@@ -95,10 +112,15 @@ class Sheet:
 
     def _on(self, size: tuple[float, float]) -> dict[str, Page] | None:
         width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
-        title, data = column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5), self._data(width)
-        results = [next(self._results(order)) for order in (1, 2)]
+        title, data = (
+            column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5),
+            self._data(width),
+        )
+        results = list(self._results())
         wide, tall = row(results, 8), column(results, 3)
-        extras = {name: column([block, self._verdict(block.width)], 1.5) for name, block in (("wide", wide), ("tall", tall))}
+        extras = {
+            name: column([block, self._verdict(block.width)], 1.5) for name, block in (("wide", wide), ("tall", tall))
+        }
         # What does not fit goes to a second page: the results first, then the data.
         for layouts, smallest, on_top in ((WITH_RESULTS, READABLE, data), (THREE, LEAST, data), (THREE, LEAST, [])):
             head = column([title, column(on_top)], 1.5)
@@ -107,10 +129,17 @@ class Sheet:
                 continue
             pages = {"sheet": column([head, body], 4).page(self.title, MARGIN, size)}
             if layouts is THREE:
-                rest = [block for order in (1, 2) for block in self._results(order, 32)]
+                rest = list(self._results(32))
                 rest = [extras["wide"]] if extras["wide"].fits(width, height - 20) else [*rest, self._verdict(width)]
-                pages |= paginate([title, *([] if on_top else data), *rest], "results", self.title, self.style)
-                self.warnings.append("The results do not fit on the sheet beside the diagrams, so they have a page of their own.")
+                pages |= paginate(
+                    [title, *([] if on_top else [Block(b.items, width, b.height) for b in data]), *rest],
+                    "results",
+                    self.title,
+                    self.style,
+                )
+                self.warnings.append(
+                    "The results do not fit on the sheet beside the diagrams, so they have a page of their own."
+                )
             return pages
         return None
 

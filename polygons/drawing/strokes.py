@@ -11,7 +11,7 @@ from polygons.model.mechanism import GROUND, Mechanism
 
 THIN = Pen(0.18)
 OUTLINE = Pen(0.35)
-LOCUS = Pen(0.18, GREY, (1.6, 1.0), faint=True)
+LOCUS = Pen(0.15, GREY, (1.6, 1.0), faint=True)
 CENTRE_LINE = Pen(0.15, GREY, (4, 0.8, 0.5, 0.8), faint=True)
 
 # Blue, vermilion and green are Okabe and Ito's; the rest are from Paul Tol's muted scheme, or darker
@@ -43,7 +43,9 @@ def arrowhead(tip: complex, along: complex, colour: str, length: float, hollow: 
     """Filled outlines with no stroke, so that the ink ends exactly at the tip."""
 
     def triangle(point: complex, reach: float, fill: str) -> Shape:
-        return Shape((point, point - along * reach * (1 + 0.24j), point - along * reach * (1 - 0.24j)), None, fill, True, "head")
+        return Shape(
+            (point, point - along * reach * (1 + 0.24j), point - along * reach * (1 - 0.24j)), None, fill, True, "head"
+        )
 
     inner = [triangle(tip - along * 0.85, length - 1.05, WHITE)] if hollow and length > 1.8 else []
     return [triangle(tip, length, colour), *inner]
@@ -59,7 +61,9 @@ def arc_points(centre: complex, radius: float, start: float, end: float) -> tupl
     return tuple(centre + cmath.rect(radius, start + (end - start) * i / count) for i in range(count + 1))
 
 
-def curved_arrow(centre: complex, radius: float, start: float, end: float, pen: Pen, head: float = 2.4, hollow: bool = False) -> list[Item]:
+def curved_arrow(
+    centre: complex, radius: float, start: float, end: float, pen: Pen, head: float = 2.4, hollow: bool = False
+) -> list[Item]:
     head = min(head, 0.7 * abs(end - start) * radius)
     neck = end - math.copysign(head / radius, end - start)
     tip, points = centre + cmath.rect(radius, end), arc_points(centre, radius, start, neck)

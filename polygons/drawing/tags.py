@@ -33,7 +33,9 @@ class Tag:
     def setting(self) -> Setting:
         return typeset(self.text, self.size)
 
-    def _off(self, feet: NDArray[np.complex128], away: NDArray[np.complex128], gaps: NDArray[np.float64]) -> NDArray[np.complex128]:
+    def _off(
+        self, feet: NDArray[np.complex128], away: NDArray[np.complex128], gaps: NDArray[np.float64]
+    ) -> NDArray[np.complex128]:
         """Boxes that stand clear of the feet by the gaps, in the given directions."""
         half = self.setting.extent / 2
         if self.kind == "point":  # the box's nearest corner or edge faces the point
@@ -63,7 +65,10 @@ class Tag:
             shares = np.linspace(0.06, 0.94, 13)
             costs = 3.5 * np.abs(shares - self.best)
         feet, along = self.along(shares)
-        which, side, gaps = (g.ravel() for g in np.meshgrid(np.arange(len(feet)), [1j, -1j], [GAP, 1.7, 2.8]))
+        which, side, gaps = (
+            g.ravel()
+            for g in np.meshgrid(np.arange(len(feet)), [1j, -1j], [GAP, 1.7, 2.8, 4.5][: 3 + (self.kind == "side")])
+        )
         middles, costs = self._off(feet[which], along[which] * side, gaps), costs[which] + 0.9 * (gaps - GAP)
         ends, outward = self.along(np.array([1.0, 0.0]))
         beyond = self._off(ends, outward * [1, -1], np.full(2, GAP))
@@ -72,7 +77,9 @@ class Tag:
     def far_places(self, reach: float) -> tuple[NDArray[np.complex128], NDArray[np.complex128], NDArray[np.complex128]]:
         """Middles of the box, and the two ends of a leader line to each."""
         shares = {"point": [0.0], "end": [0.99, 0.01]}.get(self.kind, [0.5, 0.3, 0.7])
-        feet, away, gaps = (g.ravel() for g in np.meshgrid(self.along(np.array(shares))[0], COMPASS, reach * np.array([1, 1.3, 1.65])))
+        feet, away, gaps = (
+            g.ravel() for g in np.meshgrid(self.along(np.array(shares))[0], COMPASS, reach * np.array([1, 1.3, 1.65]))
+        )
         knees = feet + away * (gaps + self.clear)
         half = self.setting.extent / 2 + (0.5 + 0.5j)
         lean = np.clip(away.real * 3, -1, 1) * half.real + 1j * np.clip(away.imag * 1.5, -1, 1) * half.imag

@@ -1,6 +1,6 @@
 """The symbol of each point, vector, rate and line, in one tradition."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from polygons.construction.hops import Coincidence, Hop, Mark, Slide, Touch, Turn
 from polygons.construction.record import Equation, Term
@@ -10,16 +10,16 @@ from polygons.notation.traditions import TRADITIONS
 
 
 class Symbols:
-    def __init__(self, mechanism: Mechanism, notation: str = "standard", equations: Iterable[Equation] = ()) -> None:
+    def __init__(self, mechanism: Mechanism, notation: str = "standard", equations: Sequence[Equation] = ()) -> None:
         self.mechanism, self.tradition = mechanism, TRADITIONS[notation]
         terms = [term for equation in equations for term in equation.terms]
         hop_ends = [mark for term in terms if term.hop for mark in (term.hop.tail, term.hop.head)]
         self._marks = list(dict.fromkeys([*(term.of for term in terms), *hop_ends]))
         # A symbol that names no frame is given one only where two vectors would share it.
-        frames: dict[tuple[str, bool], set[Mark]] = {}
-        for term in terms:
+        frames: dict[tuple[int, str, bool], set[Mark]] = {}
+        for order, term in ((equation.order, term) for equation in equations for term in equation.terms):
             if frame := self._frame(term):
-                frames.setdefault((term.of.place, term.base is None), set()).add(frame)
+                frames.setdefault((order, term.of.place, term.base is None), set()).add(frame)
         self._shared = {key for key, marks in frames.items() if len(marks) > 1}
 
     def number(self, body: str) -> str:
@@ -75,15 +75,15 @@ class Symbols:
             on_guide, on_block = (Mark(of.place, body) for body in (term.hop.slider.on, term.hop.slider.name))
             base, of = (on_guide, on_block)[:: term.hop.sign]
         pair = fill(tradition.pair, point=self.point(of), base=self.point(base)) if base else self.point(of)
-        slots = {"pair": pair, "point": point_name(of.place), "motion": self._motion(term)}
+        slots = {"pair": pair, "point": point_name(of.place), "motion": self._motion(term, order)}
         return symbol("va"[order - 1], fill(sub, **slots), fill(sup, **slots))
 
-    def _motion(self, term: Term) -> Text:
+    def _motion(self, term: Term, order: int) -> Text:
         absolute, transport, relative = self.tradition.motions
         contact, frame = self.mechanism.contacts.get(term.of.place), self._frame(term)
         carried = frame is not None and term.base is None and not (contact and term.of.body == contact.link)
         word = roman(relative if term.base else transport if carried else absolute)
-        if frame is None or (term.of.place, term.base is None) not in self._shared or not (carried or term.base):
+        if frame is None or (order, term.of.place, term.base is None) not in self._shared or not (carried or term.base):
             return word
         named = (
             roman(self.number(frame.body)) if frame.body and frame.place == term.of.place else point_name(frame.place)

@@ -23,7 +23,9 @@ def circles_of(canvas: Canvas, body: str) -> dict[Circle, Contact | None]:
         for carrier, circle in ((contact.link, contact.disc), (contact.on, contact.track)):
             if carrier == body and isinstance(circle, Circle):
                 circles[circle] = contact
-    if own and not any(abs(own.radius / circle.radius - 1) < 1e-3 and own.centre == circle.centre for circle in circles):
+    if own and not any(
+        abs(own.radius / circle.radius - 1) < 1e-3 and own.centre == circle.centre for circle in circles
+    ):
         circles[own] = None
     return circles
 
@@ -70,7 +72,9 @@ def _disc(canvas: Canvas, body: str, circle: Circle, contact: Contact | None) ->
     canvas.number(body, arc_points(centre, radius, 0, 1.5 * math.pi))
 
 
-def carry(canvas: Canvas, body: str, through: complex, along: complex, reach: tuple[float, float]) -> tuple[float, float]:
+def carry(
+    canvas: Canvas, body: str, through: complex, along: complex, reach: tuple[float, float]
+) -> tuple[float, float]:
     """Join a line, of which `reach` about `through` is in use, to the body that carries it. Returns the span to draw."""
     hull = hull_of(canvas.points_of(body))
     anchor = min(hull, key=lambda point: (round(abs(cross(along, point - through)), 1), abs(point - through)))
@@ -108,7 +112,9 @@ def _fixed_circle(canvas: Canvas, contact: Contact, touch: complex) -> None:
     centre, radius = canvas.paper(contact.track.centre), contact.track.radius / canvas.scale
     half, middle = track_half_angle(contact), cmath.phase(touch - centre)
     arc = arc_points(centre, radius, middle - half, middle + half)
-    first = next(other for other in canvas.mechanism.contacts.values() if (other.on, other.track) == (GROUND, contact.track))
+    first = next(
+        other for other in canvas.mechanism.contacts.values() if (other.on, other.track) == (GROUND, contact.track)
+    )
     if first is contact or half < math.pi:  # planets share one ring
         canvas.bars += hatched(arc, -1 if _is_ring(contact.track, contact) else 1)
     canvas.number(GROUND, arc, 1.6)
@@ -128,7 +134,11 @@ def draw_pivots(canvas: Canvas) -> None:
             continue
         height = 7.5 if any(body in canvas.mechanism.sliders for body in carriers) else 4.6
         ways = (-1j, 1j, -1, 1)
-        down = ways[canvas.freest((tuple(place + way * z for z in (3.2, height + 1 + 2.2j, height + 1 - 2.2j, 3.2)) for way in ways), 0.3)]
+        down = ways[
+            canvas.freest(
+                (tuple(place + way * z for z in (3.2, height + 1 + 2.2j, height + 1 - 2.2j, 3.2)) for way in ways), 1.0
+            )
+        ]
         corners = place + down * complex(height, -2.7), place + down * complex(height, 2.7)
         canvas.bars.insert(0, Shape((place, *corners), OUTLINE, WHITE, True, "pivot"))
         base = place + down * complex(height, -4.4), place + down * complex(height, 4.4)
@@ -145,4 +155,6 @@ def draw_points(canvas: Canvas) -> None:
         names.setdefault(place, []).append(name)
     for place, own in names.items():
         on_block = any(body in canvas.mechanism.sliders for name in own for body in canvas.mechanism.carriers[name])
-        canvas.tags.append(Tag(joined([point_name(name) for name in own], ", "), "point", (place,), clear=2.6 if on_block else PIN))
+        canvas.tags.append(
+            Tag(joined([point_name(name) for name in own], ", "), "point", (place,), clear=2.6 if on_block else PIN)
+        )

@@ -1,5 +1,7 @@
 """The layer of instant centres, with Kennedy's lines."""
 
+from dataclasses import replace
+
 import shapely
 
 from polygons.analysis.centres import Centre
@@ -24,9 +26,9 @@ def _shown(instant: Instant) -> list[Centre]:
 
 def nearby_centres(instant: Instant, frame: Box) -> list[complex]:
     """The centres for which the figure is widened. The others are shown by direction."""
-    low, high = frame.grown(max(frame.size.real, frame.size.imag))
+    around = frame.grown(1.2 * abs(frame.size))
     places = [centre.position for centre in _shown(instant) if centre.position is not None]
-    return [z for z in places if low.real <= z.real <= high.real and low.imag <= z.imag <= high.imag]
+    return [z for z in places if around.holds(z)]
 
 
 def _name(canvas: Canvas, centre: Centre) -> Text:
@@ -47,7 +49,7 @@ def draw_centres(canvas: Canvas, world: Box) -> None:
         return max(points_of(line_of((start, end)).intersection(window)) or [end], key=lambda point: abs(point - start))
 
     def on_figure(centre: Centre) -> bool:
-        return centre.position is not None and window.contains(shapely.Point(*_xy(canvas.paper(centre.position))))
+        return centre.position is not None and frame.holds(canvas.paper(centre.position))
 
     names: dict[complex, list[Text]] = {}
     for centre in _shown(canvas.instant):
@@ -66,20 +68,22 @@ def draw_centres(canvas: Canvas, world: Box) -> None:
                 _kennedy_line(canvas, [*places, reach(centre, places[0])])
         if on_figure(centre):
             place = canvas.paper(centre.position or 0j)
-            names.setdefault(next((other for other in names if abs(other - place) < 0.05), place), []).append(_name(canvas, centre))
+            names.setdefault(next((other for other in names if abs(other - place) < 0.05), place), []).append(
+                _name(canvas, centre)
+            )
         else:
             moving = max(centre.links, key=lambda body: (body in canvas.mechanism.sliders, body != GROUND))
             start = starts[0] if starts else canvas.points_of(moving)[0]
             _pointer(canvas, centre, start, reach(centre, start))
     for place, own in names.items():
-        if place not in canvas.points.values():
+        for index, tag in enumerate(canvas.tags):
+            if tag.kind == "point" and tag.text[0].face == "italic" and abs(tag.line[0] - place) < 0.05:
+                canvas.tags[index] = replace(tag, text=joined([tag.text, *own], ", "))
+                break
+        else:
             canvas.pins.append(Shape(tuple(place + 1.2 * 1j**turn for turn in range(4)), THIN, WHITE, True, "centre"))
             canvas.pins.append(Disc(place, 0.3, None, THIN.colour))
-        canvas.tags.append(Tag(joined(own, ", "), "point", (place,), clear=1.2, size=NOTE))
-
-
-def _xy(place: complex) -> tuple[float, float]:
-    return place.real, place.imag
+            canvas.tags.append(Tag(joined(own, ", "), "point", (place,), clear=1.2))
 
 
 def _kennedy_line(canvas: Canvas, places: list[complex]) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 from polygons.analysis.instant import Instant
 from polygons.drawing.diagram import Draft
 from polygons.drawing.mechanism import bodies, layers
+from polygons.drawing.mechanism.auxiliaries import draw_auxiliaries, nearby_auxiliaries
 from polygons.drawing.mechanism.canvas import Canvas
 from polygons.drawing.mechanism.centres import draw_centres, nearby_centres
 from polygons.drawing.mechanism.givens import draw_givens
@@ -34,9 +35,14 @@ class MechanismDrafter:
         circles = [(body.name, body.disc) for body in mechanism.bodies.values() if body.disc]
         for contact in mechanism.contacts.values():
             circles.append((contact.link, contact.disc))
-            if isinstance(contact.track, Circle) and (contact.on != GROUND or bodies.track_half_angle(contact) == cmath.pi):
+            if isinstance(contact.track, Circle) and (
+                contact.on != GROUND or bodies.track_half_angle(contact) == cmath.pi
+            ):
                 circles.append((contact.on, contact.track))
-        places += [complex(pose.place(body, c.centre)) + c.radius * way for body, c in circles for way in (1 + 1j, -1 - 1j)]
+        places += [
+            complex(pose.place(body, c.centre)) + c.radius * way for body, c in circles for way in (1 + 1j, -1 - 1j)
+        ]
+        places += nearby_auxiliaries(self.instant, Box.around(places))
         if "centres" in self.style.layers:
             places += nearby_centres(self.instant, Box.around(places))
         return Box.around(places)
@@ -47,6 +53,7 @@ class MechanismDrafter:
             draw(canvas)
         for body in canvas.mechanism.moving:
             canvas.number(body, tuple(canvas.points_of(body)[:1]), 2)
+        draw_auxiliaries(canvas, self.frame)
         painters = {"velocities": layers.draw_velocities, "frames": layers.draw_frames, "closure": layers.draw_closure}
         for layer, draw in painters.items():
             if layer in self.style.layers:
@@ -57,6 +64,5 @@ class MechanismDrafter:
         if "centres" in self.style.layers:
             draw_centres(canvas, self.frame)
         # The origin of coordinates, unseen, so that a program can measure from it.
-        low, high = bounds(canvas.items).grown(3)
-        origin = [Disc(0j, 0.1, None, role="pole")] * (low.real <= 0 <= high.real and low.imag <= 0 <= high.imag)
+        origin = [Disc(0j, 0.1, None, role="pole")] * bounds(canvas.items).grown(3).holds(0j)
         return Draft([*canvas.items, *origin], canvas.tags, notes=canvas.notes)

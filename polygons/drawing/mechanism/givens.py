@@ -5,6 +5,7 @@ import math
 
 from polygons.drawing.mechanism.canvas import Canvas
 from polygons.drawing.mechanism.measures import dimension
+from polygons.drawing.mechanism.sliders import symbol_of
 from polygons.drawing.primitives import Pen, Segment
 from polygons.drawing.strokes import CENTRE_LINE, THIN, arc_points, arrow, curved_arrow, direction
 from polygons.drawing.tags import Tag
@@ -41,7 +42,7 @@ def _angle(canvas: Canvas, name: str, angle: float) -> None:
     length = abs(_reach(canvas, name, centre))
     radius = min(max(0.4 * length, 7), 11) if angle > 0.4 else min(max(0.6 * length, 12), 24)
     text = _named(canvas, name, angle, 0)
-    canvas.marks.append(Segment(centre, centre + radius + 4, THIN))
+    canvas.bars.insert(0, Segment(centre, centre + radius + 4, THIN))
     if abs(direction(_reach(canvas, name, centre)) - axis) > 1e-3 or length < radius + 2:
         canvas.marks.append(Segment(centre, centre + axis * (radius + 4), CENTRE_LINE))
     if angle * radius < 1:
@@ -53,7 +54,12 @@ def _angle(canvas: Canvas, name: str, angle: float) -> None:
 
 def _travel(canvas: Canvas, name: str, travel: float) -> None:
     slider = canvas.mechanism.sliders[name]
-    dimension(canvas, canvas.place(slider.on, slider.guide.through), canvas.points[slider.point], _named(canvas, name, travel, 0))
+    dimension(
+        canvas,
+        canvas.place(slider.on, slider.guide.through),
+        canvas.points[slider.point],
+        _named(canvas, name, travel, 0),
+    )
 
 
 def _curved(canvas: Canvas, name: str, rate: float, order: int, text: Text) -> None:
@@ -74,8 +80,11 @@ def _curved(canvas: Canvas, name: str, rate: float, order: int, text: Text) -> N
 
 
 def _straight(canvas: Canvas, name: str, rate: float, order: int, text: Text) -> None:
-    place, along = canvas.points[canvas.mechanism.sliders[name].point], canvas.axis(name)
-    shifts = [complex(x, y * (6.5 + 5.5 * far)) for far in (0, 1, 2) for x in (0, -12, 12) for y in (1, -1)]
+    slider = canvas.mechanism.sliders[name]
+    place, along = canvas.points[slider.point], canvas.axis(name)
+    if symbol_of(canvas, slider) == "actuator":
+        place += 0.4 * (canvas.points_of(slider.on)[0] - place)
+    shifts = [complex(x, y * (6.5 + 5.5 * far)) for far in (0, 1, 2) for x in (0, -20, 20) for y in (1, -1)]
     lines = [tuple(place + along * (shift + math.copysign(5.5, rate) * end) for end in (-1, 1)) for shift in shifts]
     tail, tip = lines[canvas.freest(lines, 2.4)]
     canvas.marks += arrow(tail, tip, RATE, 2.6, hollow=order == 2)

@@ -25,7 +25,9 @@ def draw_velocities(canvas: Canvas) -> None:
     for name, velocity in moving.items():
         ends = canvas.points[name], canvas.points[name] + on_paper(velocity, scale)
         if abs(ends[1] - ends[0]) > 0.1:
-            canvas.marks.append(Group(tuple(arrow(*ends, Pen(0.45), 3)), "velocity-arrow", {"point": name, "scale": repr(scale)}))
+            canvas.marks.append(
+                Group(tuple(arrow(*ends, Pen(0.45), 3)), "velocity-arrow", {"point": name, "scale": repr(scale)})
+            )
             canvas.tags.append(Tag(symbol("v", point_name(name)), "end", ends))
     canvas.notes.append([roman(f"Velocity arrows: {in_words(scale, unit)}")])
 
@@ -33,7 +35,11 @@ def draw_velocities(canvas: Canvas) -> None:
 def draw_frames(canvas: Canvas) -> None:
     """A frame fixed to each moving guide; where there is none, one that translates with each base point."""
     hops = [t.hop for e in canvas.instant.equations if e.order == 1 and e.theorem != "image" for t in e.terms if t.hop]
-    guides = [hop.slider.on if isinstance(hop, Slide) else hop.contact.on for hop in hops if isinstance(hop, Slide | Touch) and hop.rate]
+    guides = [
+        hop.slider.on if isinstance(hop, Slide) else hop.contact.on
+        for hop in hops
+        if isinstance(hop, Slide | Touch) and hop.rate
+    ]
     frames = {
         (canvas.points_of(body)[0], canvas.axis(body)): roman(f"fixed to {canvas.tables.symbols.member(body)}")
         for body in guides
@@ -76,7 +82,9 @@ def draw_closure(canvas: Canvas) -> None:
         sides, equation = _sides(loop, canvas), list[Text]()
         inward = 1j if sum(cross(start, end) for start, end in sides) > 0 else -1j
         for side in sides:
-            known = next((k for k in names for way in (side, side[::-1]) if abs(k[0] - way[0]) + abs(k[1] - way[1]) < 0.01), None)
+            known = next(
+                (k for k in names for way in (side, side[::-1]) if abs(k[0] - way[0]) + abs(k[1] - way[1]) < 0.01), None
+            )
             if known is None:
                 known, along = side, direction(side[1] - side[0])
                 names[side] = symbol("z", roman(str(len(names) + 1)))

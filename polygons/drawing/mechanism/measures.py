@@ -20,7 +20,10 @@ EXTENSION = Pen(0.13, GREY, faint=True)
 
 def _between(canvas: Canvas, feet: tuple[complex, complex], ends: tuple[complex, complex], text: Text) -> None:
     along, head = direction(ends[1] - ends[0]), min(2.2, 0.4 * abs(ends[1] - ends[0]))
-    lines = [Segment(foot + 1.5 * direction(end - foot), end + direction(end - foot), EXTENSION) for foot, end in zip(feet, ends, strict=True)]
+    lines = [
+        Segment(foot + 1.5 * direction(end - foot), end + direction(end - foot), EXTENSION)
+        for foot, end in zip(feet, ends, strict=True)
+    ]
     heads = [*arrowhead(ends[0], -along, THIN.colour, head), *arrowhead(ends[1], along, THIN.colour, head)]
     canvas.marks.append(Group((*lines, Segment(*ends, THIN), *heads), "dimension"))
     canvas.tags.append(Tag(text, "side", ends, size=NOTE))
@@ -34,8 +37,7 @@ def dimension(canvas: Canvas, start: complex, end: complex, text: Text) -> None:
     outward = 1j * direction(end - start)
     outward *= -1 if cross(end - start, bounds(canvas.items).middle - start) > 0 else 1
     shifts = [outward * side * offset for offset in (7, 12) for side in (1, -1)]
-    inner = 0.15 * (end - start)
-    shift = shifts[canvas.freest((start + inner + shift, end - inner + shift) for shift in shifts)]
+    shift = shifts[canvas.freest((start + shift, end + shift) for shift in shifts)]
     _between(canvas, (start, end), (start + shift, end + shift), text)
 
 
@@ -54,7 +56,10 @@ def draw_dimensions(canvas: Canvas) -> None:
             dimension(canvas, start, end, roman(number(abs(end - start))))
         for circle in circles_of(canvas, body):
             centre, radius = canvas.place(body, circle.centre), circle.radius / canvas.scale
-            rays = [(centre + cmath.rect(0.3 * radius, turn), centre + cmath.rect(radius, turn)) for turn in (2.5, 3.8, 0.6, 5.6)]
+            rays = [
+                (centre + cmath.rect(0.3 * radius, turn), centre + cmath.rect(radius, turn))
+                for turn in (2.5, 3.8, 0.6, 5.6)
+            ]
             rim = rays[canvas.freest(rays)][1]
             canvas.marks += arrow(centre, rim, THIN, 2.2)
             canvas.tags.append(Tag(roman(f"R {number(radius)}"), "side", (centre, rim), size=NOTE))
@@ -77,7 +82,9 @@ def _fixed_dimensions(canvas: Canvas, number: Callable[[float], str]) -> None:
     ]
     for axis, edge in ((1 + 0j, frame.low.imag), (1j, -frame.low.real)):
         places = canvas.points_of(GROUND) + [place for place, line in lines if abs((line.axis / axis).real) < 1e-9]
-        nearest = {round((place / axis).real, 2): place for place in sorted(places, key=lambda p: -abs((p / axis).imag - edge))}
+        nearest = {
+            round((place / axis).real, 2): place for place in sorted(places, key=lambda p: -abs((p / axis).imag - edge))
+        }
         for (a, first), (b, second) in itertools.pairwise(sorted(nearest.items())):
             exact = ((second - first) / axis).real
             _between(canvas, (first, second), (axis * complex(a, edge), axis * complex(b, edge)), roman(number(exact)))

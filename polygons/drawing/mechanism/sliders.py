@@ -13,17 +13,31 @@ LENGTH, WIDTH = 8.5, 4.8  # of a block
 SLOT = 11.0  # on each side of the block
 
 
+def _touching(canvas: Canvas, slider: Slider) -> list[str]:
+    """The follower itself if it is in contact with a moving body, or the roller that it carries."""
+    mechanism = canvas.mechanism
+    pairs = [(contact.link, contact.on) for contact in mechanism.contacts.values() if contact.on != GROUND]
+    riders = mechanism.carriers[slider.point]
+    return [
+        body for body in riders if any(body in pair for pair in pairs) and (body == slider.name or len(riders) == 2)
+    ]
+
+
 def symbol_of(canvas: Canvas, slider: Slider) -> str:
     mechanism = canvas.mechanism
     if slider.on == GROUND:
         carries = any(slider.name == other.on for other in mechanism.sliders.values())
-        touches = any(slider.name in (contact.link, contact.on) for contact in mechanism.contacts.values())
+        touches = bool(_touching(canvas, slider))
         return "stem" if (carries or touches) and slider.symbol != "block" else "fixed"
     guide = mechanism.bodies[slider.on]
     in_line = abs(cross(slider.guide.axis, slider.guide.through)) < 1e-9 * mechanism.size
     long_enough = abs(canvas.points[slider.point] - canvas.points_of(slider.on)[0]) > 10
     if slider.symbol in (None, "actuator") and in_line and long_enough:
-        driven = slider.name in canvas.instant.statement.givens and len(guide.points) == 1 and slider.on not in mechanism.sliders
+        driven = (
+            slider.name in canvas.instant.statement.givens
+            and len(guide.points) == 1
+            and slider.on not in mechanism.sliders
+        )
         if driven or slider.symbol:
             return "actuator"
     if slider.symbol in ("block", "slot"):
@@ -38,9 +52,13 @@ def draw_sliders(canvas: Canvas) -> None:
         painters[symbol_of(canvas, slider)](canvas, slider, canvas.points[slider.point], canvas.axis(slider.name))
 
 
-def _block(canvas: Canvas, slider: Slider, place: complex, along: complex, length: float = LENGTH, width: float = WIDTH) -> None:
+def _block(
+    canvas: Canvas, slider: Slider, place: complex, along: complex, length: float = LENGTH, width: float = WIDTH
+) -> None:
     corners = rectangle(place, along, length, width)
-    canvas.blocks.append(Shape(corners, canvas.pen(slider.name, 0.45), canvas.palette.tint(slider.name, 0.22), True, "block"))
+    canvas.blocks.append(
+        Shape(corners, canvas.pen(slider.name, 0.45), canvas.palette.tint(slider.name, 0.22), True, "block")
+    )
     canvas.number(slider.name, (place - along * length / 2, place + along * length / 2), width / 2 + 0.4)
 
 
@@ -48,8 +66,13 @@ def _on_fixed_guide(canvas: Canvas, slider: Slider, place: complex, along: compl
     shared = sum(body in canvas.mechanism.sliders for body in canvas.mechanism.carriers[slider.point]) > 1
     length, width = (LENGTH + 4.5, WIDTH + 4) if shared else (LENGTH, WIDTH)  # to show behind the other block
     sides = sorted((1, -1), key=lambda side: round(dot(side * 1j * along, 0.1 + 1j), 3))  # below, if that is free
-    edges = [tuple(place + along * complex(x, side * (width / 2 + 0.25)) for x in (-length - 1, length + 1)) for side in sides]
-    choice = canvas.freest((tuple(end + 1j * side * along for end in edge) for side, edge in zip(sides, edges, strict=True)), 0.8)
+    edges = [
+        tuple(place + along * complex(x, side * (width / 2 + 0.25)) for x in (-length - 1, length + 1))
+        for side in sides
+    ]
+    choice = canvas.freest(
+        (tuple(end + 1j * side * along for end in edge) for side, edge in zip(sides, edges, strict=True)), 0.8
+    )
     canvas.bars += hatched(edges[choice], sides[choice])
     canvas.bars.insert(0, Segment(place - along * (length + 4), place + along * (length + 4), CENTRE_LINE))
     canvas.number(GROUND, edges[choice], 1.6)
@@ -60,9 +83,10 @@ def _stem(canvas: Canvas, slider: Slider, place: complex, along: complex) -> Non
     """A follower or a yoke: a stem that runs in a fixed bearing, on the side away from the rest."""
     rest = [point for name, point in canvas.points.items() if name != slider.point]
     out = along * (-1 if sum(dot(along, point - place) for point in rest) > 1e-3 else 1)
-    start = max([5, *(abs(circle.centre) / canvas.scale + circle.radius / canvas.scale + 3 for circle in circles_of(canvas, slider.name))])
+    circles = [circle for body in _touching(canvas, slider) for circle in circles_of(canvas, body)]
+    start = max([5, *((abs(circle.centre) + circle.radius) / canvas.scale for circle in circles)])
     start += 3 + 10 * any(other.on == slider.name for other in canvas.mechanism.sliders.values())
-    canvas.bars.append(Segment(place, place + out * (start + 14), canvas.pen(slider.name), "bar"))
+    canvas.rods.append(Segment(place, place + out * (start + 14), canvas.pen(slider.name), "bar"))
     for side in (1, -1):
         canvas.bars += hatched(tuple(place + out * complex(x, side * 1.1) for x in (start, start + 9)), side)
     canvas.number(slider.name, (place + out * (start + 9), place + out * (start + 14)))
@@ -87,7 +111,10 @@ def _in_slot(canvas: Canvas, slider: Slider, place: complex, along: complex) -> 
     _guide_rod(canvas, slider, place, along, 1)
 
     def rounded(radius: float) -> tuple[complex, ...]:
-        ends = (*arc_points(high, radius, -math.pi / 2, math.pi / 2), *arc_points(-low, radius, math.pi / 2, 1.5 * math.pi))
+        ends = (
+            *arc_points(high, radius, -math.pi / 2, math.pi / 2),
+            *arc_points(-low, radius, math.pi / 2, 1.5 * math.pi),
+        )
         return tuple(place + along * point for point in ends)
 
     pen = canvas.pen(slider.on, 0.4)
@@ -105,6 +132,8 @@ def _actuator(canvas: Canvas, slider: Slider, place: complex, along: complex) ->
     canvas.bars.append(Segment(base, start, canvas.pen(slider.on), "bar"))
     canvas.blocks.append(Shape(barrel, canvas.pen(slider.on, 0.55), canvas.palette.tint(slider.on), True, "cylinder"))
     canvas.blocks.append(Segment(piston, place, canvas.pen(slider.name), "bar"))
-    canvas.blocks.append(Shape(rectangle(piston, out, 1.8, 2 * half - 0.9), None, canvas.palette.ink(slider.name), True, "piston"))
+    canvas.blocks.append(
+        Shape(rectangle(piston, out, 1.8, 2 * half - 0.9), None, canvas.palette.ink(slider.name), True, "piston")
+    )
     canvas.number(slider.on, (start, piston), half + 0.3)
     canvas.number(slider.name, (end, place))

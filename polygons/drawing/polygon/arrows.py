@@ -15,14 +15,14 @@ from polygons.notation.text import Text, joined, roman
 
 # The line's width, its dashes, and whether the head is hollow. Heavier kinds come first.
 LOOKS: dict[str, tuple[float, tuple[float, ...], bool]] = {
-    "absolute": (0.6, (), False),
-    "transport": (0.45, (), False),
-    "relative": (0.35, (), False),
-    "sliding": (0.35, (), True),
+    "absolute": (0.65, (), False),
+    "transport": (0.52, (), False),
+    "relative": (0.4, (), False),
+    "sliding": (0.4, (), True),
     "coriolis": (0.45, (2.6, 0.6), True),
-    "normal": (0.25, (), True),
-    "rolling": (0.25, (), True),
-    "tangential": (0.25, (), True),
+    "normal": (0.28, (), True),
+    "rolling": (0.28, (), True),
+    "tangential": (0.28, (), True),
 }
 DATA_TERMS = {"rolling": "normal"}
 TINY = 3.0  # mm: a shorter vector is shown again in a detail
@@ -61,7 +61,7 @@ class Arrow:
         low, high = max(a.real, 0), min(b.real, self.length)
         if high - low < 1.5:
             return False
-        return all(abs(a.imag + (b.imag - a.imag) * (x - a.real) / (b.real - a.real)) < 0.7 for x in (low, high))
+        return all(abs(a.imag + (b.imag - a.imag) * (x - a.real) / (b.real - a.real)) < 1.1 for x in (low, high))
 
 
 def arrows_of(contents: Contents, scale: float, palette: Palette, values: bool) -> list[Arrow]:
@@ -69,9 +69,15 @@ def arrows_of(contents: Contents, scale: float, palette: Palette, values: bool) 
     for term in sorted(contents.terms, key=lambda term: list(LOOKS).index(term.kind)):
         if contents.is_zero(term.vector):
             continue
-        same = (a for a in arrows if contents.is_zero(a.terms[0].tail - term.tail) and contents.is_zero(a.terms[0].tip - term.tip))
+        same = (
+            a
+            for a in arrows
+            if contents.is_zero(a.terms[0].tail - term.tail) and contents.is_zero(a.terms[0].tip - term.tip)
+        )
         if (found := next(same, None)) is None:
-            arrows.append(found := Arrow(on_paper(term.tail, scale), on_paper(term.tip, scale), palette.ink(contents.owner(term))))
+            arrows.append(
+                found := Arrow(on_paper(term.tail, scale), on_paper(term.tip, scale), palette.ink(contents.owner(term)))
+            )
         found.terms.append(term)
     symbols, readings = contents.tables.symbols, contents.tables.readings
     for found in arrows:
@@ -117,7 +123,9 @@ class _Lane:
 
     def strokes(self) -> Group:
         one, side = self.arrow, self.side
-        ticks = [Segment(end + side * 0.8, end + side * (self.offset + 0.9), LEADER, "leader") for end in (one.tail, one.tip)]
+        ticks = [
+            Segment(end + side * 0.8, end + side * (self.offset + 0.9), LEADER, "leader") for end in (one.tail, one.tip)
+        ]
         return Group((*ticks, *arrow(*self.ends, Pen(0.2, one.colour, one.pen.dash), 2.3, one.hollow)), "echo")
 
 
@@ -130,7 +138,9 @@ def _free_lane(one: Arrow, lanes: list[_Lane], ink: Ink) -> _Lane:
     def crossings(lane: _Lane) -> int:
         (tail, tip), beyond = lane.ends, 4 * lane.side
         inset = (tip - tail) * min(0.3, 2 / one.length)
-        return 2 * ink.crowding((tail + inset, tip - inset), 0.3) + ink.crowding((tail + inset + beyond, tip - inset + beyond), 1)
+        return 2 * ink.crowding((tail + inset, tip - inset), 0.3) + ink.crowding(
+            (tail + inset + beyond, tip - inset + beyond), 1
+        )
 
     along = direction(one.tip - one.tail)
     sides = sorted((1j * along, -1j * along), key=lambda side: -round(side.imag + 0.1 * side.real, 3))

@@ -12,7 +12,17 @@ from polygons.drawing.polygon.arrows import LOOKS, Arrow, draw_arrows
 from polygons.drawing.polygon.contents import Contents
 from polygons.drawing.primitives import BLACK, GREY, Box, Disc, Group, Pen, Shape, on_paper
 from polygons.drawing.scales import round_scales, scale_bar, scale_statement
-from polygons.drawing.strokes import THIN, Palette, arrow, arrowhead, as_point, curved_arrow, direction, line_of, points_of
+from polygons.drawing.strokes import (
+    THIN,
+    Palette,
+    arrow,
+    arrowhead,
+    as_point,
+    curved_arrow,
+    direction,
+    line_of,
+    points_of,
+)
 from polygons.drawing.tags import Tag
 from polygons.model.units import Unit
 from polygons.notation.text import bold, joined, roman
@@ -87,14 +97,18 @@ def coriolis_key(term: Term, guide_omega: float, contents: Contents, palette: Pa
     coriolis = on_paper(11 * direction(term.vector / abs(term.vector)), 1)
     sliding = coriolis / cmath.rect(1, quarter)
     start = cmath.phase(sliding)
-    turn = curved_arrow(0j, 6, start + 0.08 * quarter, start + 0.95 * quarter, THIN._replace(colour=palette.ink(guide)), 1.9)
+    turn = curved_arrow(
+        0j, 6, start + 0.08 * quarter, start + 0.95 * quarter, THIN._replace(colour=palette.ink(guide)), 1.9
+    )
     draft = Draft(turn)
     for tip, kind, order in ((sliding, "sliding", 1), (coriolis, "coriolis", 2)):
         width, dash, hollow = LOOKS[kind]
         draft.items += arrow(0j, tip, Pen(width, colour, dash), 2.8, hollow)
         draft.tags.append(Tag(symbols.term(replace(term, kind=kind), order), "side", (0j, tip), colour, size=NOTE))
     corner = cmath.rect(6, start + quarter / 2)
-    draft.tags.append(Tag(symbols.rate(guide, 1), "side", (corner * (1 - 0.05j), corner * (1 + 0.05j)), palette.ink(guide), size=NOTE))
+    draft.tags.append(
+        Tag(symbols.rate(guide, 1), "side", (corner * (1 - 0.05j), corner * (1 + 0.05j)), palette.ink(guide), size=NOTE)
+    )
     block = column([text_line(roman("Coriolis sense"), NOTE, "label"), Block.around(draft.labelled())], 0.8)
     frame = Shape(_corners(Box(-1j * block.height, block.width).grown(1.5)), FRAME, closed=True)
     return Block.around([Group((frame, *block.items), "key")])

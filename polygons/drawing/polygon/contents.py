@@ -50,7 +50,10 @@ class Contents:
         return term.of.body or self.owners.get(term.of) or self.tables.symbols.mechanism.carriers[term.of.place][-1]
 
     def add(self, term: Term) -> None:
-        if not any((term.kind, term.of, term.base) == (t.kind, t.of, t.base) and self.is_zero(term.tail - t.tail) for t in self.terms):
+        if not any(
+            (term.kind, term.of, term.base) == (t.kind, t.of, t.base) and self.is_zero(term.tail - t.tail)
+            for t in self.terms
+        ):
             self.terms.append(term)
 
     def take(self, equation: Equation) -> None:
@@ -62,7 +65,10 @@ class Contents:
                 if not term.known and term.axis:
                     # After another unknown, a vector leaves the crossing instead of arriving at it.
                     ends = (term.tip, term.tail) if before and not before.known else (term.tail, term.tip)
-                    self.loci.append(Locus(*ends, term.axis, self.tables.direction(term, equation)))
+                    label = self.tables.direction(term, equation)
+                    # A lone unknown is only read off, so its line is not drawn a second time.
+                    if sum(not t.known for t in equation.terms) > 1 or all(label != old.label for old in self.loci):
+                        self.loci.append(Locus(*ends, term.axis, label))
                 square = before and abs(dot(before.vector, term.vector)) <= 1e-6 * abs(before.vector * term.vector)
                 if before and square and before.kind in PARTS and (term.kind in PARTS or term.leg):
                     self.corners.append((before, term))
@@ -72,7 +78,9 @@ class Contents:
         symbols = self.tables.symbols
         for mark in equation.trials[0].images:
             images = [trial.images[mark] for trial in equation.trials]
-            self.false_images += [(symbols.image(mark, self.order) + roman("*" * n), z) for n, z in enumerate(images, 1)]
+            self.false_images += [
+                (symbols.image(mark, self.order) + roman("*" * n), z) for n, z in enumerate(images, 1)
+            ]
             if len(images) == 2 and not self.is_zero(along := images[1] - images[0]):
                 ends = sorted([*images, complex(polygon.image(mark))], key=lambda image: dot(along, image))
                 self.loci.append(Locus(ends[0], ends[-1], along, roman("locus of ") + symbols.image(mark, self.order)))
@@ -97,11 +105,11 @@ def whole_polygon(equations: Iterable[Equation], polygon: Polygon, tables: Table
         else:
             contents.take(equation)
     for term in list(contents.terms):
-        if term.kind == "tangential" and term.base and not term.leg:
+        if term.kind == "tangential" and term.base and term.base.body is None and not term.leg:
             start = complex(polygon.image(term.base))
             contents.add(replace(term, kind="relative", tail=start, vector=complex(polygon.image(term.of)) - start))
     # A point's motion about a fixed point is its absolute motion, and needs no second name.
-    contents.terms = [t for t in contents.terms if t.kind in PARTS or not t.base or not _is_absolute(t, contents)]
+    contents.terms = [t for t in contents.terms if not _is_absolute(t, contents)]
     for mark, image in contents.images.items():
         if not any(t.of == mark and t.kind in ("absolute", "transport") and t.tail == 0 for t in contents.terms):
             carried = mark.body is not None and any(t.base == mark and t.kind == "sliding" for t in contents.terms)
@@ -113,10 +121,15 @@ def whole_polygon(equations: Iterable[Equation], polygon: Polygon, tables: Table
 
 
 def _is_absolute(term: Term, contents: Contents) -> bool:
-    assert term.base
+    if not term.base or term.kind not in ("relative", "sliding"):
+        return False
+    if term.kind == "sliding":
+        return term.base.body == GROUND and term.of.body is None and term.tail == 0
     mechanism = contents.tables.symbols.mechanism
     contact = mechanism.contacts.get(term.base.place)
-    at_rest = term.base.is_fixed(mechanism) or (contact and contact.on == GROUND and not contact.slips and contents.order == 1)
+    at_rest = term.base.is_fixed(mechanism) or (
+        contact and contact.on == GROUND and not contact.slips and contents.order == 1
+    )
     return bool(at_rest) and term.tail == 0
 
 

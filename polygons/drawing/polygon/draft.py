@@ -84,7 +84,9 @@ class PolygonDrafter:
 
     def _zeros(self, draft: Draft) -> None:
         contents = self.contents
-        zeros = [contents.tables.symbols.term(t, contents.order) for t in contents.terms if contents.is_zero(t.vector)]
+        symbols = contents.tables.symbols
+        moving = [term for term in contents.terms if term.base or not term.of.is_fixed(symbols.mechanism)]
+        zeros = [symbols.term(term, contents.order) for term in moving if contents.is_zero(term.vector)]
         if zeros:
             draft.notes.append(separated([name + roman(" = 0") for name in dict.fromkeys(zeros)], ",   "))
 
@@ -99,7 +101,11 @@ class PolygonDrafter:
             draft.tags.append(Tag(bold(name), "point", (middle,), GREY, radius, NOTE))
             draft.cards.append(partial(detail_card, detail, name, arrows, contents, unit))
         if rest := [one.terms[0] for detail in details[len(NAMES) :] for one in detail.arrows]:
-            listed = [contents.tables.symbols.term(t, contents.order) + roman(f" = {readings.vector(t.vector, contents.order)}") for t in rest]
+            listed = [
+                contents.tables.symbols.term(t, contents.order)
+                + roman(f" = {readings.vector(t.vector, contents.order)}")
+                for t in rest
+            ]
             draft.notes.append([roman("Also under 3 mm: "), *separated(listed, ",   ")])
 
     def _frames_and_keys(self, draft: Draft) -> None:

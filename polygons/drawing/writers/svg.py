@@ -59,7 +59,12 @@ class _Writer:
             pen = item.pen._replace(dash=_dashes(item)) if item.short else item.pen
             element = self.svg.line(self.xy(item.tail), self.xy(item.tip), **_stroke(pen))
         elif isinstance(item, Disc):
-            element, data = self.svg.circle(self.xy(item.centre), number(item.radius), fill=item.fill or "none", **_stroke(item.pen)), item.data
+            element, data = (
+                self.svg.circle(
+                    self.xy(item.centre), number(item.radius), fill=item.fill or "none", **_stroke(item.pen)
+                ),
+                item.data,
+            )
         else:
             path = "M" + "L".join(" ".join(self.xy(point)) for point in item.points) + "Z" * item.closed
             element = self.svg.path(path, fill=item.fill or "none", **_stroke(item.pen))
@@ -74,7 +79,9 @@ class _Writer:
     def _lettering(self, lettering: Lettering) -> Any:
         group = self.svg.g(fill=lettering.colour, role="img", aria_label=lettering.setting.plain.strip())
         if lettering.role == "label":
-            group.add(self.svg.path(_path_data(lettering.outline(), lambda point: " ".join(self.xy(point, 2))) or "M0 0"))
+            group.add(
+                self.svg.path(_path_data(lettering.outline(), lambda point: " ".join(self.xy(point, 2))) or "M0 0")
+            )
             return group
         # Running text repeats its letters so often that each outline is stored once.
         for glyph, at, size in lettering.setting.letters:
