@@ -25,12 +25,37 @@ def grow(seed, groups=2, kinds=DYADS):
 
 def grown(seed, groups=2, kinds=DYADS):
     chance = random.Random(seed)
-    while True:
+    for _ in range(200):
         growth = Growth(chance).extended("driver")
         for _ in range(groups):
             growth = growth and growth.extended(chance.choice(kinds))
         if growth:
             return growth.finished()
+    raise Unfit(kinds)
+
+
+def redriven(growth, solution, chance):
+    """The tables with the speed given on another member that moves well, and perhaps the position too."""
+    tables = copy.deepcopy(growth.tables)
+    givens = {
+        name: {"angle": math.degrees(link.angle), "omega": link.omega, "alpha": link.alpha}
+        for name, link in solution.links.items()
+    } | {
+        name: {"position": s.position, "velocity": s.velocity, "acceleration": s.acceleration}
+        for name, s in solution.sliders.items()
+    }
+    for name, link in tables["links"].items():  # only a second point shows which way round a bare guide is
+        tables["points"][f"{name}_tip"] = {"on": name, "along": 0.5}
+        tables["sketch"][f"{name}_tip"] = _pair(growth.places[link["points"][0]] + 0.5 * growth.frames[name][1])
+    lively = [name for name, given in givens.items() if abs(list(given.values())[1]) > 0.1]
+    if len(tables["given"]) == 1:
+        (old,), new = tables["given"], chance.choice(lively)
+        # Past a disc that cannot slip, a position says nothing of the parts before it.
+        rolls = any(contact["kind"] != "cam" for contact in tables["contacts"].values())
+        placed = old if rolls or chance.random() < 0.3 else new
+        tables["given"] = {placed: dict(list(givens[placed].items())[:1])}
+        tables["given"].setdefault(new, {}).update(list(givens[new].items())[1:])
+    return tables
 
 
 class Unfit(Exception):
@@ -254,8 +279,9 @@ class Growth:
         """The pinion's arm shares a pin with its mate, or guides it, which keeps the two in mesh."""
         radius, other = self.chance.uniform(0.2, 0.4), None
         if kind == "rack":
-            if body not in self.tables["sliders"]:
+            if not self.tables["sliders"]:
                 raise Unfit
+            body = self.chance.choice(list(self.tables["sliders"]))
             arm, mate = self.chance.sample([body, self.tables["sliders"][body]["on"]], 2)
             hub, normal = self._on(arm), self.chance.choice((1j, -1j)) * self.frames[body][1]
         else:

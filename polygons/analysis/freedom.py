@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from polygons.model.mechanism import GROUND, Mechanism
-from polygons.model.plane import cross, heading
+from polygons.model.mechanism import GROUND, Circle, Mechanism
+from polygons.model.plane import cross, heading, unit
 from polygons.model.pose import Pose
 
 Matrix = NDArray[np.float64]
@@ -24,11 +24,20 @@ class Constraints:
     def in_general_position(cls, mechanism: Mechanism) -> "Constraints":
         random = np.random.default_rng(0)
         places = {name: complex(*random.uniform(-1, 1, 2)) for name in (*mechanism.carriers, *mechanism.contacts)}
-        return cls(
-            mechanism,
-            places,
-            {name: heading(random.uniform(0, 6)) for name in (*mechanism.sliders, *mechanism.contacts)},
-        )
+        directions = {name: heading(random.uniform(0, 6)) for name in (*mechanism.sliders, *mechanism.contacts)}
+        for name, contact in mechanism.contacts.items():
+            # The normal passes through each circle's centre, so a roller can spin without moving anything.
+            centres = [
+                places[point]
+                for body, circle in ((contact.link, contact.disc), (contact.on, contact.track))
+                for point, local in mechanism.bodies[body].points.items()
+                if contact.slips and isinstance(circle, Circle) and local == circle.centre
+            ]
+            if centres and centres[0] != centres[-1]:
+                places[name] = (centres[0] + centres[-1]) / 2
+            if centres:
+                directions[name] = 1j * unit(places[name] - centres[0])
+        return cls(mechanism, places, directions)
 
     @classmethod
     def at(cls, pose: Pose) -> "Constraints":

@@ -26,10 +26,13 @@ def check_counts(statement: Statement) -> None:
         raise InputError(
             f"{statement.source}: given: no speed is given. Add omega for a link, or velocity for a slider.{locked}"
         )
-    if len(positions) > len(drivers):
+    # No slip ties only the changes of position, so such a contact leaves one more to be stated.
+    contacts = statement.shapes[0].contacts.values()
+    phases = sum(not c.slips and c.angle is None and c.position is None for c in contacts)
+    if (extra := len(positions) - len(drivers) - phases) > 0:
         raise InputError(
             f"{statement.source}: given: too many positions are given: for {listed(positions)}, against"
-            f" {len(drivers)} speed(s) and Grübler's count of {count}. Remove {len(positions) - len(drivers)} of them."
+            f" {len(drivers)} speed(s) and Grübler's count of {count}. Remove {extra} of them."
         )
 
 
@@ -50,6 +53,9 @@ def loose_parts(statement: Statement) -> InputError | None:
         "Give a position and a speed for a loose part, or add the joint that should hold it (a point's name may"
         " be misspelt)."
     )
+    for name, contact in mechanism.contacts.items():
+        if contact.slips and loose in ([contact.link], [contact.on]) and len(mechanism.bodies[loose[0]].points) == 1:
+            mend += f' If {loose[0]} is a roller, write kind = "rolling" for the contact {name}.'
     if len(drivers) < count:
         return InputError(
             f"{start}too few are given: Grübler's count is {count}, with {len(drivers)} speed(s) given."

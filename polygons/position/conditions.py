@@ -93,7 +93,9 @@ def _free_discs(contact: Contact, mechanism: Mechanism, conditions: Conditions) 
 
 def _stand(statement: Statement, mechanism: Mechanism, contact: Contact, conditions: Conditions) -> None:
     """Put a disc whose angle is settled at a place on its track, if that place is still free."""
-    before = free_members(mechanism, conditions) - {contact.name}
+    before = free_members(mechanism, conditions)
+    if contact.kind == "rolling" and contact.name not in before:
+        return
     by_sketch = isinstance(contact.track, Circle) or contact.link in conditions.measured
     stand = measured_stand(mechanism, contact, statement.sketched) if by_sketch else None
     conditions.stands[contact.name] = stand or 0.0

@@ -30,9 +30,9 @@ def read_text(path: Path) -> str:
     for encoding in _encodings(data):
         try:
             return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise InputError(f"{path}: is not text. Save it as plain text in UTF-8.")
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+    raise InputError(f"{path}: line {line}: is not text in a known encoding. Save it as plain text in UTF-8.")
 
 
 def _encodings(data: bytes) -> list[str]:
@@ -41,7 +41,9 @@ def _encodings(data: bytes) -> list[str]:
             return [encoding]
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+    # Western text has its accents singly. Runs of high bytes mean another code page, or damaged UTF-8.
+    foreign = re.search(rb"[\x80-\xff]{3}|[\xc2-\xdf][\x80-\xbf]", data)
+    return ["utf-8"] if foreign else ["utf-8", "cp1252"]
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:

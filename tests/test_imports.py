@@ -1,0 +1,33 @@
+"""Imports run one way, and the two methods know nothing of each other."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import polygons
+
+ORDER = [
+    "errors",
+    "output",
+    "model",
+    "reading",
+    "position",
+    "construction",
+    "analytic",
+    "notation",
+    "analysis",
+    "drawing",
+    "api",
+    "cli",
+]
+
+
+@pytest.mark.parametrize("room", ORDER[2:-1])
+def test_a_room_imports_only_from_those_before_it(room):
+    root = Path(polygons.__file__).parent
+    text = "\n".join(path.read_text("utf-8") for path in [*root.glob(f"{room}.py"), *root.glob(f"{room}/**/*.py")])
+    used = set(re.findall(r"^\s*(?:from|import) polygons\.(\w+)", text, re.MULTILINE))
+    allowed = {"model", room} if room in ("construction", "analytic") else set(ORDER[: ORDER.index(room) + 1])
+    assert used
+    assert used <= allowed
