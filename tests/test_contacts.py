@@ -102,7 +102,8 @@ def test_the_pitch_points_share_a_velocity_but_not_an_acceleration():
     solution = solved("""
         units.length = "mm"
         ground = { O = [0, 0], C = [120, 0] }
-        links = { pinion = { points = ["O"], teeth = 20, module = 4 }, wheel = { points = ["C"], teeth = 40 , module = 4} }
+        links.pinion = { points = ["O"], teeth = 20, module = 4 }
+        links.wheel = { points = ["C"], teeth = 40, module = 4 }
         contacts.K = { kind = "gear", link = "pinion", on = "wheel" }
         given.pinion = { omega = 10, alpha = 2 }
     """)
@@ -384,9 +385,61 @@ def test_a_bar_leans_on_a_fixed_peg():
     solution = solved("""
         links.bar = { points = ["A", "B"], length = 5 }
         sliders.foot = { point = "A" }
-        contacts.K = { kind = "cam", link = "ground", link_centre = [0, 0], link_radius = 1, on = "bar", side = "right" }
+        contacts.K = { kind = "cam", link = "ground", link_radius = 1, on = "bar", side = "right" }
         given.foot = { position = -2, velocity = 3 }
         sketch.B = [2, 2.5]
     """)
     bar = solution.links["bar"]
     assert (bar.omega, bar.alpha) == pytest.approx(derivatives(lambda x: cmath.asin(-1 / x), -2, 3, 0), rel=1e-10)
+
+
+def test_friction_wheels_on_fixed_centres():
+    solution = solved("""
+        ground = { O = [0, 0], C = [3, 0] }
+        links = { small = { points = ["O"], radius = 1 }, large = { points = ["C"], radius = 2 } }
+        contacts.K = { kind = "rolling", link = "small", on = "large" }
+        given.small.omega = 4
+    """)
+    assert spins(solution, "large") == pytest.approx([-2])
+
+
+@pytest.mark.parametrize("sketch", ["", "sketch.C = [0, 4]"])
+def test_a_bearing_roller_between_its_races(sketch):
+    solution = solved(f"""
+        ground.O = [0, 0]
+        links.shaft = {{ points = ["O"], radius = 3 }}
+        links.roller = {{ points = ["C"], radius = 1 }}
+        contacts.K = {{ kind = "rolling", link = "roller", on = "shaft" }}
+        contacts.L = {{ kind = "rolling", link = "roller", radius = 5, inside = true }}
+        given.shaft.omega = 2
+        {sketch}
+    """)
+    assert solution.points["C"].velocity == pytest.approx(3j * solution.points["C"].position / 4)
+    assert spins(solution, "roller") == pytest.approx([-3])
+
+
+@pytest.mark.parametrize("position", ["", "position = 2,"])
+def test_a_cart_on_two_wheels(position):
+    solution = solved(f"""
+        sliders.cart = {{ point = "A", through = [0, 0.5] }}
+        points.B = {{ on = "cart", along = 2 }}
+        links = {{ rear = {{ points = ["A"], radius = 0.5 }}, front = {{ points = ["B"], radius = 0.5 }} }}
+        contacts = {{ K = {{ kind = "rolling", link = "rear" }}, L = {{ kind = "rolling", link = "front" }} }}
+        given.cart = {{ {position} velocity = 3 }}
+        sketch.A = [2, 0.5]
+    """)
+    assert spins(solution, "rear", "front") == pytest.approx([-6, -6])
+
+
+def test_coupled_wheels_of_a_locomotive():
+    solution = solved("""
+        links.rear = { points = ["A", "P"], length = 0.3, radius = 1 }
+        links.front = { points = ["B", "Q"], length = 0.3, radius = 1 }
+        links.frame = { points = ["A", "B"], length = 3 }
+        links.rod = { points = ["P", "Q"], length = 3 }
+        contacts = { K = { kind = "rolling", link = "rear" }, L = { kind = "rolling", link = "front" } }
+        given.rear = { angle = 60, omega = -2 }
+        sketch = { B = [3, 1], Q = [3.15, 1.26] }
+    """)
+    assert spins(solution, "front", "rod", "frame") == pytest.approx([-2, 0, 0])
+    assert solution.points["B"].velocity == pytest.approx(2)

@@ -46,7 +46,8 @@ def free_members(mechanism: Mechanism, conditions: Conditions) -> set[str]:
     loops = np.array([moves[GROUND]] + [moves[e.tail] + slopes[e] - moves[e.head] for e in slopes if e.tail in moves])
     _, strengths, directions = np.linalg.svd(np.concatenate([loops.real, loops.imag]))
     play = np.linalg.norm(directions[np.count_nonzero(strengths > 1e-9) :], axis=0)
-    return {name for name, amount in zip(names, play, strict=True) if amount > 1e-7}
+    free = {name for name, amount in zip(names, play, strict=True) if amount > 1e-7}
+    return free | {second for second, first in linkage.same_orbit.items() if first in free}
 
 
 def conditions_for(statement: Statement, mechanism: Mechanism) -> Conditions:

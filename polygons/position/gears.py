@@ -33,7 +33,8 @@ def meshed(pose: Pose, statement: Statement) -> Pose:
                 f"their centres are {actual_text} apart, but their radii need {needed_text}. Mend a radius,"
                 " `inside` or a centre"
                 if isinstance(gear.track, Circle)
-                else f"the centre is {actual_text} from the line, but the radius is {needed_text}. Mend it, `side` or the line"
+                else f"the centre is {actual_text} from the line, but the radius is {needed_text}."
+                " Mend it, `side` or the line"
             )
             faults.append(f"{statement.source}: contacts.{name}: {gear.link} and {gear.on} do not mesh: {found}.")
         elif abs(actual - needed) > 1e-13 * needed:

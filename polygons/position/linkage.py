@@ -94,6 +94,8 @@ class Linkage:
         self.edges: list[Edge[Arm]] = []
         self.angles = [name for name in mechanism.moving if name not in mechanism.sliders]
         self.travels = list(mechanism.sliders)
+        # A roller between concentric races has one orbit for both contacts: the second is named here, with the first.
+        self.same_orbit: dict[str, str] = {}
         self._offsets = {name: self._offset(name) for name in mechanism.bodies}
         for body in mechanism.bodies.values():
             for point, local in body.points.items():
@@ -137,11 +139,19 @@ class Linkage:
             else:
                 self._attach(contact.on, centre, start + stand * track.axis)
         elif stand is None:
-            self.angles.append(contact.name)
-            self._join(self._centre(contact, contact.on, track), centre, Arm(contact.name, abs(contact.span)))
+            self._orbit(contact, self._centre(contact, contact.on, track), centre)
         else:
             towards_contact = contact.side * heading(stand / track.radius)
             self._attach(contact.on, centre, track.centre + contact.span * towards_contact)
+
+    def _orbit(self, contact: Contact, middle: str, centre: str) -> None:
+        radius = abs(contact.span)
+        for edge in self.edges:
+            if {edge.tail, edge.head} == {middle, centre} and abs(edge.load.fixed - radius) < 1e-9 * radius:
+                self.same_orbit[contact.name] = edge.load.angle
+                return
+        self.angles.append(contact.name)
+        self._join(middle, centre, Arm(contact.name, radius))
 
     def hold(self, layout: Layout, name: str, value: Real) -> None:
         if name in self.travels:
