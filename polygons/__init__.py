@@ -3,7 +3,9 @@
 The public API is what `__all__` names. The sub-packages are internal.
 """
 
-from polygons.api import Problem, Solution, from_dict, load, loads, solve
+from polygons.api.problem import Problem, from_dict, load, loads
+from polygons.api.solution import Solution
+from polygons.api.solving import solve
 from polygons.errors import CrossCheckError, InputError, NoSolutionError, PolygonsError
 
 __version__ = "0.1.0"

@@ -15,9 +15,8 @@ def write_files(files: Mapping[Path, bytes], keep: Iterable[Path]) -> list[Path]
     try:
         for path, contents in files.items():
             if path.resolve() in inputs or path.is_dir():
-                raise InputError(
-                    f"{path}: is {'a folder' if path.is_dir() else 'an input'}, so it is not overwritten. Write elsewhere."
-                )
+                what = "a folder" if path.is_dir() else "an input"
+                raise InputError(f"{path}: is {what}, so it is not overwritten. Write elsewhere.")
             path.parent.mkdir(parents=True, exist_ok=True)
             drafts[path] = path.with_name(f".{path.name}.{os.getpid()}.part")
             drafts[path].write_bytes(contents)

@@ -380,7 +380,6 @@ def test_a_flat_follower_slips_and_can_drive_its_cam():
     assert back.links["cam"].omega == pytest.approx(omega)
 
 
-@pytest.mark.xfail(strict=True, reason="the written equation leaves out the sliding term at a fixed disc")
 def test_a_bar_leans_on_a_fixed_peg():
     solution = solved("""
         links.bar = { points = ["A", "B"], length = 5 }

@@ -17,13 +17,16 @@ ORDER = [
     "analytic",
     "notation",
     "analysis",
+    "dynamics",
     "drawing",
+    "teaching",
     "api",
+    "web",
     "cli",
 ]
 
 
-@pytest.mark.parametrize("room", ORDER[2:-1])
+@pytest.mark.parametrize("room", [room for room in ORDER[2:-1] if (Path(polygons.__file__).parent / room).is_dir()])
 def test_a_room_imports_only_from_those_before_it(room):
     root = Path(polygons.__file__).parent
     text = "\n".join(path.read_text("utf-8") for path in [*root.glob(f"{room}.py"), *root.glob(f"{room}/**/*.py")])

@@ -13,6 +13,7 @@ from polygons.analytic.rates import differentiate
 from polygons.construction.construct import Construction, construct
 from polygons.construction.planner import Stalled, plan
 from polygons.construction.record import Equation, record
+from polygons.construction.steps import Step
 from polygons.errors import CrossCheckError, NoSolutionError
 from polygons.model.mechanism import Mechanism
 from polygons.model.mobility import gruebler
@@ -86,23 +87,32 @@ class Instant:
         return Tables(symbols, Readings(self.statement.units, symbols, largest, digits))
 
 
-def solve_instant(statement: Statement) -> Instant:
+def placed(statement: Statement) -> Placement:
     refusals.check_counts(statement)
     try:
-        placement = assemble(statement)
+        return assemble(statement)
     except Loose as loose:
         raise refusals.unplaced(statement, loose.names) from None
-    return solve_pose(placement, placement.pose)
 
 
-def solve_pose(placement: Placement, pose: Pose) -> Instant:
-    statement, size = placement.statement, pose.mechanism.size
+def planned(statement: Statement, pose: Pose) -> tuple[Step, ...]:
     try:
         steps = plan(pose, statement.drivers)
     except Stalled as stall:
         raise refusals.singular(statement, stall) from None
     if len(statement.drivers) > gruebler(pose.mechanism):
         refusals.check_it_moves(statement, pose, steps)
+    return steps
+
+
+def solve_instant(statement: Statement) -> Instant:
+    placement = placed(statement)
+    return solve_pose(placement, placement.pose)
+
+
+def solve_pose(placement: Placement, pose: Pose) -> Instant:
+    statement, size = placement.statement, pose.mechanism.size
+    steps = planned(statement, pose)
     construction = construct(steps, pose, statement.drivers)
     motion = construction.motion()
     try:
@@ -118,10 +128,7 @@ def solve_pose(placement: Placement, pose: Pose) -> Instant:
         (cause,) = remarks.near_singular(steps, construction.velocity.scene)
         raise NoSolutionError(f"{statement.source}: rounding swamps the result. {cause} Choose another position.")
     if difference.error > AGREE:
-        by = f"by {difference.error:.2g} of the largest value of its kind"
-        raise CrossCheckError(
-            _fault(statement, f"the polygons and the complex numbers disagree on {difference.quantity}, {by}")
-        )
+        raise cross_check_failed(statement, difference)
     if centres_error > AGREE:
         raise CrossCheckError(
             _fault(statement, f"the polygons and the instant centres disagree, by {centres_error:.2g}")
@@ -129,6 +136,13 @@ def solve_pose(placement: Placement, pose: Pose) -> Instant:
     if gap > 1e-3:  # rounded gear centres may leave a little
         raise CrossCheckError(_fault(statement, f"the position does not close its loops, by {gap:.2g} of the size"))
     return Instant(placement, pose, construction, motion, check, difference, centres, centres_error)
+
+
+def cross_check_failed(statement: Statement, difference: Difference) -> CrossCheckError:
+    by = f"by {difference.error:.2g} of the largest value of its kind"
+    return CrossCheckError(
+        _fault(statement, f"the polygons and the complex numbers disagree on {difference.quantity}, {by}")
+    )
 
 
 def _fault(statement: Statement, what: str) -> str:

@@ -11,7 +11,7 @@ from polygons.errors import InputError, NoSolutionError, PolygonsError
 from polygons.model.mobility import gruebler
 from polygons.model.pose import Pose
 from polygons.model.problem import Statement
-from polygons.model.units import listed
+from polygons.model.units import counted, listed
 from polygons.notation.symbols import Symbols
 from polygons.position.assembly import overconstrained
 
@@ -32,7 +32,7 @@ def check_counts(statement: Statement) -> None:
     if (extra := len(positions) - len(drivers) - phases) > 0:
         raise InputError(
             f"{statement.source}: given: too many positions are given: for {listed(positions)}, against"
-            f" {len(drivers)} speed(s) and Grübler's count of {count}. Remove {extra} of them."
+            f" {counted(len(drivers), 'speed')} and Grübler's count of {count}. Remove {extra} of them."
         )
 
 
@@ -45,7 +45,7 @@ def loose_parts(statement: Statement) -> InputError | None:
     start = f"{statement.source}: given: "
     if not drivers:
         return InputError(
-            f"{start}no speed is given, and the mechanism has {max(count, 1)} degree(s) of freedom."
+            f"{start}no speed is given, and the mechanism has {counted(max(count, 1), 'degree')} of freedom."
             f" Add omega under [given.NAME] for a link, or velocity for a slider: NAME is one of {listed(loose, 'or')}."
         )
     free = f"{listed(loose)} can move while {listed(drivers)} {'stand' if len(drivers) > 1 else 'stands'} still"
@@ -58,7 +58,7 @@ def loose_parts(statement: Statement) -> InputError | None:
             mend += f' If {loose[0]} is a roller, write kind = "rolling" for the contact {name}.'
     if len(drivers) < count:
         return InputError(
-            f"{start}too few are given: Grübler's count is {count}, with {len(drivers)} speed(s) given."
+            f"{start}too few are given: Grübler's count is {count}, with {counted(len(drivers), 'speed')} given."
             f" Loose: {free}. {mend}"
         )
     movable = constraints.movable(())

@@ -9,7 +9,7 @@ from polygons.construction.steps import AssurPoint, FalsePosition, Intersection,
 from polygons.model.mobility import gruebler
 from polygons.model.pose import Pose
 from polygons.model.problem import Statement
-from polygons.model.units import figure, listed, measure
+from polygons.model.units import counted, figure, listed, measure
 from polygons.notation.symbols import Symbols
 from polygons.position.assembly import Placement
 from polygons.reading.mistakes import toml_key
@@ -93,9 +93,9 @@ def why_the_count_is_off(statement: Statement, pose: Pose) -> str | None:
         return None
     spare = Constraints.at(pose).spare_link(list(statement.drivers))
     example = f" Without {spare}, the rest would move just the same." if spare else ""
+    repeats = "one of them repeats" if freedom - count == 1 else f"{freedom - count} of them repeat"
     return (
-        f"Grübler's count is {count}, yet the mechanism has {freedom} degree(s) of freedom. The count takes"
-        " all constraints as"
-        f" independent, but with these special dimensions {freedom - count} of them are redundant: they"
-        f" repeat the others.{example}"
+        f"Grübler's count is {count}, yet the mechanism has {counted(freedom, 'degree')} of freedom. The count takes"
+        f" all constraints as independent, but with these special dimensions some are redundant: {repeats} the"
+        f" others.{example}"
     )

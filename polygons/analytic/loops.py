@@ -6,9 +6,10 @@ coordinates are each link's angle, each slider's position and, for a contact, wh
 
 from dataclasses import dataclass, replace
 
-from polygons.model.mechanism import GROUND, Circle, Contact, Mechanism
+from polygons.model.mechanism import GROUND, Circle
 from polygons.model.plane import Real, Vector, dot
 from polygons.model.pose import Pose
+from polygons.model.rolling import no_slip
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +72,7 @@ def closures(pose: Pose) -> Closures:
     circles = [name for name, contact in mechanism.contacts.items() if isinstance(contact.track, Circle)]
     return Closures(
         tuple(loops),
-        tuple(_no_slip(mechanism, contact) for contact in mechanism.contacts.values() if not contact.slips),
+        tuple(no_slip(mechanism, contact) for contact in mechanism.contacts.values() if not contact.slips),
         points,
         (*(name for name in mechanism.moving if name not in mechanism.sliders), *circles),
         (*mechanism.sliders, *(name for name in mechanism.contacts if name not in circles)),
@@ -96,14 +97,3 @@ def _grow_tree(joints: list[tuple[str, str, Chain]]) -> tuple[dict[str, Chain], 
                 origins[other] = origins[body] + way
                 reached.append(other)
     return origins, loops
-
-
-def _no_slip(mechanism: Mechanism, contact: Contact) -> dict[str, float]:
-    """Equal arcs roll off both bodies. On circles this is Willis's formula."""
-    radius, disc, track = contact.disc.radius, mechanism.turns_with(contact.link), mechanism.turns_with(contact.on)
-    if isinstance(contact.track, Circle):
-        other = contact.side * contact.track.radius
-        weights = [(disc, radius), (track, other), (contact.name, -radius - other)]
-    else:
-        weights = [(disc, radius), (track, -radius), (contact.name, contact.side)]
-    return {name: sum(weight for same, weight in weights if same == name) for name, _ in weights}

@@ -3,12 +3,10 @@
 import click
 
 import polygons
-from polygons.cli.new import new
 from polygons.cli.shell import Commands
-from polygons.cli.solve import solve
 
 
-@click.group(cls=Commands, commands=[solve, new], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(polygons.__version__, prog_name="polygons")
 def main() -> None:
     """Solve a planar mechanism by velocity and acceleration polygons, and draw them to scale.

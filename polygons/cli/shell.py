@@ -4,6 +4,8 @@ import io
 import json
 import sys
 from collections.abc import Iterable
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import click
@@ -11,8 +13,18 @@ import click
 from polygons.errors import InputError, PolygonsError
 from polygons.notation.text import printable
 
+COMMANDS = ("new", "solve", "sweep", "report", "check", "exam", "serve")
+
 
 class Commands(click.Group):
+    """Each command is the function of its name in the module of its name, imported only when it is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [name for name in COMMANDS if find_spec(f"polygons.cli.{name}")]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"polygons.cli.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
+
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a legacy code page has no ω or ⊥

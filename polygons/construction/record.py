@@ -153,7 +153,7 @@ class _Recorder:
 
     def _sides(self, step: Intersection) -> tuple[list[Term], list[Term]]:
         for back, onward in (step.routes, step.routes[::-1]):
-            if all(isinstance(hop, Coincidence) and hop.sign < 0 for hop in back.hops):
+            if back.start.body != GROUND and all(isinstance(hop, Coincidence) and hop.sign < 0 for hop in back.hops):
                 # It runs from the block to the guide. Turn it round: absolute = transport + relative.
                 turned = [
                     self._turned_round(term)

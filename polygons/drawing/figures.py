@@ -104,7 +104,8 @@ class Figures:
         return pages | paginate(list(blocks.values()), "steps", self.title, self.style)
 
     def _other_assemblies(self) -> dict[str, Page]:
-        placement, pages = self.instant.placement, {}
+        placement = self.instant.placement
+        pages: dict[str, Page] = {}
         if len(placement.others) > MAX_OTHERS:
             self.warnings.append(f"Only the {MAX_OTHERS} other assemblies nearest the sketch are drawn.")
         for number, pose in enumerate(placement.others[:MAX_OTHERS], 2):

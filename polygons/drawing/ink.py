@@ -26,7 +26,8 @@ def _geometry(leaf: Leaf) -> shapely.Geometry | None:
 
 class Ink:
     def __init__(self, items: Iterable[Item]) -> None:
-        firm, faint = [], []
+        firm: list[shapely.Geometry] = []
+        faint: list[shapely.Geometry] = []
         for leaf in leaves(items):
             if (geometry := _geometry(leaf)) is not None:
                 pen = None if isinstance(leaf, Lettering) else leaf.pen
@@ -43,7 +44,7 @@ class Ink:
         return int(self.touches(np.array([line_of(points)]), within)[0])
 
     def hull(self) -> shapely.Geometry:
-        return shapely.convex_hull(shapely.geometrycollections([*self.firm.geometries, *self.faint.geometries]))
+        return shapely.GeometryCollection([*self.firm.geometries, *self.faint.geometries]).convex_hull
 
 
 def boxes(middles: NDArray[np.complex128], extent: complex | NDArray[np.complex128]) -> NDArray[np.object_]:

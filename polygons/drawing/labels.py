@@ -20,6 +20,7 @@ from polygons.drawing.tags import Tag
 CLEAR = 0.7  # from a label to the middle of any stroke
 APART = 1.3 + 0.7j  # between two labels
 FAINT_COST = 9.0
+DOUBT = {"vector": np.inf, "side": 5, "point": 5, "end": 3}  # the cost of lying nearer to a rival
 LEADER = Pen(0.13, GREY)
 
 
@@ -68,7 +69,8 @@ class _Placer:
         """How much nearer each place is to the label's owner than to any rival, by its edge and by its middle."""
         own, others = self.owners[index], shapely.geometrycollections(rivals)
         parts = shapes, shapely.points(middles.real, middles.imag)
-        return np.min([shapely.distance(part, others) - shapely.distance(part, own) for part in parts], axis=0)
+        margins = [shapely.distance(part, others) - shapely.distance(part, own) for part in parts]
+        return np.asarray(np.minimum(*margins), float)
 
     def _choices(self, index: int) -> _Choices:
         tag = self.tags[index]
@@ -77,10 +79,10 @@ class _Placer:
         costs = costs + self._base_cost(middles, index, shapes)
         free = np.isfinite(costs)
         middles, costs, shapes = middles[free], costs[free], shapes[free]
-        rivals = [i for i, other in enumerate(self.tags) if other.kind == tag.kind != "end" and other.line != tag.line]
+        rivals = [i for i, other in enumerate(self.tags) if other.kind == tag.kind and other.line != tag.line]
         if rivals and len(middles):
             lead = self._lead(index, middles, shapes, self.owners[rivals])
-            costs += np.where(lead < 0.1, np.inf if tag.kind == "vector" else 5, 0.8 * np.maximum(2.5 - lead, 0))
+            costs += np.where(lead < 0.1, DOUBT[tag.kind], 0.8 * np.maximum(2.5 - lead, 0))
         if tag.line in self.shafts and self.repeated and len(middles):
             costs[self._lead(index, middles, shapes, np.array(self.repeated)) < -0.005] = np.inf
         order = np.argsort(np.round(costs, 4), kind="stable")[: np.count_nonzero(costs < FAINT_COST + 0.5)]

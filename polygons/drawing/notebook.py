@@ -34,5 +34,6 @@ def as_html(instant: Instant) -> str:
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><h3>{escape(printable(figures.title))}</h3>'
         f'<div style="display:flex;flex-wrap:wrap;gap:4mm;align-items:flex-start">{drawings}</div>'
-        f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>{rows}</table>{remarks}</div>"
+        f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>"
+        f"{rows}</table>{remarks}</div>"
     )

@@ -31,6 +31,10 @@ WITH_RESULTS: tuple[Layout, ...] = (
     ("row", ("column", M, V), ("column", A, "tall")),
     ("column", M, ("row", V, ("column", A, "tall"))),
     ("column", M, ("row", ("column", V, "tall"), A)),
+    ("column", M, ("row", A, ("column", V, "tall"))),
+    ("row", ("column", M, A), ("column", V, "tall")),
+    ("row", ("column", M, "tall"), ("column", V, A)),
+    ("row", ("column", M, V, "tall"), A),
     *(("row", three, "tall") for three in THREE),
 )
 READABLE, LEAST = 45.0, 16.0  # mm across: a diagram worth keeping the results on the page for, and the smallest

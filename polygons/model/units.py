@@ -41,5 +41,9 @@ def measure(value: float, unit: Unit, digits: int = 4) -> str:
     return f"{number}°" if unit.name == "deg" else f"{number} {unit.name}"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def listed(names: list[str] | tuple[str, ...], word: str = "and") -> str:
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)

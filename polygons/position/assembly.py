@@ -9,7 +9,7 @@ from polygons.model.mechanism import Mechanism
 from polygons.model.mobility import gruebler
 from polygons.model.pose import Pose
 from polygons.model.problem import Statement
-from polygons.model.units import measure
+from polygons.model.units import counted, measure
 from polygons.position.conditions import conditions_for
 from polygons.position.failures import describe_ranges, explain, working_ranges
 from polygons.position.gears import meshed
@@ -124,7 +124,7 @@ def overconstrained(statement: Statement, cause: str) -> InputError:
     if len(statement.drivers) > count:
         return InputError(
             f"{statement.source}: given: too much is given: there are speeds for {drivers}, but Grübler's count"
-            f" is {count}, and {cause}. Keep {count} position(s) and {count} speed(s)."
+            f" is {count}, and {cause}. Keep {counted(count, 'position')} and {counted(count, 'speed')}."
         )
     return InputError(
         f"{statement.source}: given: the positions given conflict: {cause}. Give each for a part that the"

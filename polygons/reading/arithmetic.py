@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from polygons.model.units import Units
+from polygons.model.units import Units, counted
 from polygons.reading import jet
 from polygons.reading.expression import Call, Expression
 from polygons.reading.jet import Jet
@@ -50,7 +50,7 @@ def _check_call(name: str, call: Call) -> None:
         raise Mistake(f"{quoted(name)} is not a function", nearest(name, ARGUMENTS) + " To multiply, write *.")
     if len(call.arguments) != ARGUMENTS[name]:
         raise Mistake(
-            f"{name} takes {ARGUMENTS[name]} value(s), not {len(call.arguments)}", "Use a point for decimals."
+            f"{name} takes {counted(ARGUMENTS[name], 'value')}, not {len(call.arguments)}", "Use a point for decimals."
         )
 
 

@@ -123,7 +123,8 @@ def test_all_assemblies_draws_the_other_one(solved, tmp_path):
 
 def test_a_key_of_the_file_and_a_flag_give_the_same_bytes_and_the_flag_wins(tmp_path):
     text = (CASES / "slotted-lever.toml").read_text()
-    keys = 'notation = "british"\ncolour = false\npaper = "A3"\nvalues = true\nlayers = ["frames"]\nvelocity_scale = "0.1 m/s"'
+    keys = 'notation = "british"\ncolour = false\npaper = "A3"\nvalues = true\nlayers = ["frames"]'
+    keys += '\nvelocity_scale = "0.1 m/s"'
     flags = [
         "--notation=british",
         "--no-colour",
@@ -149,7 +150,7 @@ def test_wrong_options_are_all_named(solved):
 
 
 def test_a_long_chain_moves_its_results_to_a_page_of_their_own(tmp_path):
-    count = 9
+    count = 7
     tables = {
         "ground": {f"O{n}": [3 * n, 0] for n in range(count + 1)},
         "links": {f"rocker{n}": {"points": [f"O{n}", f"P{n}"]} for n in range(count + 1)}
@@ -158,8 +159,8 @@ def test_a_long_chain_moves_its_results_to_a_page_of_their_own(tmp_path):
         "given": {"rocker0": {"omega": 2}},
     }
     solution = polygons.solve(polygons.from_dict(tables))
-    solution.save(tmp_path)
+    solution.save(tmp_path, orientation="landscape")
     assert clashes((tmp_path / "sheet.svg").read_text("utf-8")) == []
-    assert "v_P9" in Figure((tmp_path / "results.svg").read_text("utf-8")).texts()
+    assert "v_P7" in Figure((tmp_path / "results.svg").read_text("utf-8")).texts()
     assert any("page of their own" in warning for warning in solution.warnings)
     assert labels_of(Figure((tmp_path / "sheet.svg").read_text("utf-8")).diagram("mechanism"))

@@ -68,7 +68,8 @@ def test_the_clash_measure_sees_a_label_moved_onto_a_vector(solved):
     svg = solved("slotted-lever").svg("velocity")
     tail, tip = shafts(Figure(svg).root)[0]
     middle = ((tail + tip) / 2).conjugate()
-    blot = f'<g class="label" aria-label="x"><path d="M{middle.real - 1} {middle.imag - 1}L{middle.real + 1} {middle.imag + 1}"/></g>'
+    stroke = f"M{middle.real - 1} {middle.imag - 1}L{middle.real + 1} {middle.imag + 1}"
+    blot = f'<g class="label" aria-label="x"><path d="{stroke}"/></g>'
     assert "x is on a vector" in clashes(svg.replace("</svg>", f"{blot}</svg>"))
 
 

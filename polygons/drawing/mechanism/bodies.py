@@ -75,7 +75,7 @@ def _disc(canvas: Canvas, body: str, circle: Circle, contact: Contact | None) ->
 def carry(
     canvas: Canvas, body: str, through: complex, along: complex, reach: tuple[float, float]
 ) -> tuple[float, float]:
-    """Join a line, of which `reach` about `through` is in use, to the body that carries it. Returns the span to draw."""
+    """Join a line, of which `reach` about `through` is in use, to its body. Returns the span to draw."""
     hull = hull_of(canvas.points_of(body))
     anchor = min(hull, key=lambda point: (round(abs(cross(along, point - through)), 1), abs(point - through)))
     foot = dot(along, anchor - through)
@@ -92,7 +92,7 @@ def draw_tracks(canvas: Canvas) -> None:
         if isinstance(contact.track, Line) and contact.on == GROUND:
             ends = place - along * (radius + 6), place + along * (radius + 6)
             canvas.bars += hatched(ends, -1)
-            canvas.number(GROUND, ends, 1.6)
+            canvas.number(GROUND, (ends[0] + along * (3 - 1.5j),), 1.2)
         elif isinstance(contact.track, Line):
             low, high = carry(canvas, contact.on, place, along, (-0.4 * radius - 4, 0.4 * radius + 4))
             if contact.on in canvas.mechanism.sliders and contact.slips:  # a follower's face, even about its stem

@@ -98,7 +98,8 @@ def _pointer(canvas: Canvas, centre: Centre, start: complex, edge: complex) -> N
         far = " at ∞"
         edge = start + along * min(abs(edge - start), 16) if not centre.through else edge
     else:
-        far = f", {canvas.tables.readings.size(abs(canvas.paper(centre.position) - edge - 7 * along) * canvas.scale, 0)} on"
+        beyond = abs(canvas.paper(centre.position) - edge - 7 * along) * canvas.scale
+        far = f", {canvas.tables.readings.size(beyond, 0)} on"
     if not centre.through:
         canvas.tints.append(Segment(start, edge, LOCUS, "kennedy"))
     canvas.marks.append(Group(tuple(arrow(edge, edge + 7 * along, THIN, 2.4)), "centre"))

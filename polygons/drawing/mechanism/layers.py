@@ -59,7 +59,7 @@ def draw_frames(canvas: Canvas) -> None:
 
 def _sides(loop: Chain, canvas: Canvas) -> list[tuple[complex, complex]]:
     """The loop's terms as the sides of a polygon: one for each body crossed, and one for each travel."""
-    sides: list[tuple[object, complex, complex]] = []
+    sides: list[tuple[tuple[str, str | None], complex, complex]] = []
     place = 0j
     for term in loop:
         key, start = (term.angle, term.stretch), place

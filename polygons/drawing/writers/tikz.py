@@ -8,7 +8,8 @@ from polygons.drawing.primitives import Disc, Leaf, Lettering, Page, Pen, Segmen
 from polygons.drawing.writers.svg import number
 
 POINTS_PER_MM = 72.27 / 25.4
-OPENING = r"""% \input this file where tikz is loaded, or compile it alone with pdflatex. It is true to scale: do not resize it.
+OPENING = r"""% \input this file where tikz is loaded, or compile it alone with pdflatex.
+% It is true to scale: do not resize it.
 \expandafter\ifx\csname tikzpicture\endcsname\relax
   \documentclass{article}
   \usepackage[papersize={WIDTHmm,HEIGHTmm},margin=0mm]{geometry}

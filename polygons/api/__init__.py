@@ -1,0 +1,1 @@
+"""The Python API: thin, stable shells round the model and the analysis."""

@@ -1,0 +1,36 @@
+"""The motion of one part, at an instant or over a sweep."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+V = TypeVar("V")  # a vector: a complex number, or an array of them
+R = TypeVar("R")  # a real number, or an array of them
+
+
+@dataclass(frozen=True)
+class PointMotion(Generic[V]):
+    position: V
+    velocity: V
+    acceleration: V
+
+
+@dataclass(frozen=True)
+class LinkMotion(Generic[R]):
+    angle: R
+    omega: R
+    alpha: R
+
+
+@dataclass(frozen=True)
+class SliderMotion(Generic[R, V]):
+    """Along the guide and relative to it."""
+
+    position: R
+    velocity: R
+    acceleration: R
+    coriolis: V
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    max_relative_error: float

@@ -1,0 +1,59 @@
+"""Problems, from files, text or code."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from polygons.errors import InputError
+from polygons.model.problem import Statement
+from polygons.reading.problem import read_problem
+from polygons.reading.text import parse_toml, read_text
+
+Parameters = Mapping[str, float | str] | None
+
+
+class Problem:
+    """A mechanism and what is given of it. Make one with `load`, `loads` or `from_dict`."""
+
+    def __init__(self, statement: Statement) -> None:
+        self._statement = statement
+
+    @property
+    def title(self) -> str:
+        return self._statement.title
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.title or self._statement.source!r}>"
+
+
+def load(path: str | os.PathLike[str], parameters: Parameters = None) -> Problem:
+    """Read a problem file. `parameters` override those of the file, as `--set` does."""
+    source = os.fspath(path)
+    return Problem(read_problem(parse_toml(read_text(Path(path)), source), source, parameters or {}))
+
+
+def loads(text: str, parameters: Parameters = None) -> Problem:
+    """Read the text of a problem file."""
+    return Problem(read_problem(parse_toml(text, "<text>"), "<text>", parameters or {}))
+
+
+def from_dict(tables: Mapping[str, Any], parameters: Parameters = None) -> Problem:
+    """Build a problem in code, from the tables of a problem file as nested dicts."""
+    return Problem(read_problem(_as_toml(tables), "<dict>", parameters or {}))
+
+
+def _as_toml(value: Any) -> Any:
+    """Tuples, numpy values and complex numbers, as the lists and numbers that a file would hold."""
+    if isinstance(value, Mapping):
+        return {str(key): _as_toml(item) for key, item in value.items()}
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, complex):
+        return [value.real, value.imag]
+    return [_as_toml(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def statement_of(problem: Problem) -> Statement:
+    if not isinstance(problem, Problem):
+        raise InputError(f"a Problem is needed, not {type(problem).__name__}. Make one with polygons.load(path).")
+    return problem._statement

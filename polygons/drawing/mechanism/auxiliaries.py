@@ -1,0 +1,39 @@
+"""Assur's auxiliary points, and the lines of the legs that cross in them."""
+
+from polygons.analysis.instant import Instant
+from polygons.construction.hops import Turn
+from polygons.construction.steps import AssurPoint
+from polygons.drawing.mechanism.canvas import Canvas
+from polygons.drawing.primitives import WHITE, Box, Disc, Segment
+from polygons.drawing.strokes import LOCUS, OUTLINE, THIN, arrow, direction
+from polygons.drawing.tags import Tag
+from polygons.notation.text import point_name, roman
+
+
+def _steps(instant: Instant) -> list[AssurPoint]:
+    return [step for step in instant.construction.steps if isinstance(step, AssurPoint)]
+
+
+def nearby_auxiliaries(instant: Instant, frame: Box) -> list[complex]:
+    around, places = frame.grown(abs(frame.size)), instant.construction.velocity.scene.places
+    return [place for step in _steps(instant) if around.holds(place := complex(places[step.first.end.place]))]
+
+
+def draw_auxiliaries(canvas: Canvas, world: Box) -> None:
+    places = canvas.instant.construction.velocity.scene.places
+    for step in _steps(canvas.instant):
+        name = step.first.end.place
+        point, shown = canvas.paper(places[name]), world.holds(complex(places[name]))
+        for leg, link in (route.open for route in step.routes):
+            marks = (link.tail, *((leg.tail, leg.head) if isinstance(leg, Turn) else ()))
+            ends = sorted((canvas.paper(places[mark.place]) for mark in marks), key=lambda end: abs(end - point))
+            along = direction(point - ends[-1])
+            tip = point + 4 * along if shown else ends[0] + 25 * along
+            canvas.bars.insert(0, Segment(ends[-1], tip, LOCUS, "auxiliary"))
+            if not shown:
+                canvas.marks += arrow(tip - 4 * along, tip, THIN, 2.4)
+                canvas.tags.append(Tag(roman("to ") + point_name(name), "end", (tip - 4 * along, tip)))
+        if shown:
+            canvas.pins.append(Disc(point, 0.6, OUTLINE, WHITE, "auxiliary", {"auxiliary": name}))
+            canvas.tags.append(Tag(point_name(name), "point", (point,), clear=0.7))
+        canvas.notes.append([point_name(name) + roman(f" is Assur's point of {step.first.end.body}")])
