@@ -1,0 +1,130 @@
+"""Each gallery entry has a known answer, and its committed figures are what the code draws now."""
+
+import cmath
+import json
+import math
+import re
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import polygons
+from gallery import build
+from tests.drawing.measuring import clashes
+
+CASES = Path(__file__).parent / "cases"
+SAME_AS = {"geneva-wheel": "beer-geneva", "instant-centres": "khurmi-8-4"}
+NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+
+
+def rates(position, at, speed, gain, step=1e-3):
+    """Velocity and acceleration from a position as a function of the driver, by five-point differences."""
+    f = [position(at + n * step) for n in (-2, -1, 0, 1, 2)]
+    first = (f[0] - 8 * f[1] + 8 * f[3] - f[4]) / (12 * step)
+    second = (-f[0] + 16 * f[1] - 30 * f[2] + 16 * f[3] - f[4]) / (12 * step**2)
+    return first * speed, second * speed**2 + first * gain
+
+
+def apex(a, to_a, b, to_b):
+    """The point at these distances from a and b, on the left of a → b."""
+    base = abs(b - a)
+    return a + to_a * (b - a) / base * cmath.exp(1j * math.acos((to_a**2 + base**2 - to_b**2) / (2 * to_a * base)))
+
+
+def disc_on_arm(angle):
+    q = (0.38 + 0.36j) * cmath.exp(-1j * angle)
+    return angle - (q.real - math.sqrt(0.25**2 - (q.imag - 0.08) ** 2)) / 0.08
+
+
+def geared_five_bar(angle):
+    other = math.radians(30) - (angle - math.radians(130)) * 24 / 36
+    return apex(cmath.rect(0.045, angle), 0.19, 0.15 + cmath.rect(0.07, other), 0.18)
+
+
+# Entry: the part, its position in closed form, and the driver's position, speed and acceleration.
+CLOSED_FORMS = {
+    "three-cranks": ("C", lambda q: cmath.rect(0.12, q), math.radians(55), 6, 15),
+    "roller-follower": (
+        "F",
+        lambda q: 1j * (0.03 * math.sin(q) + math.sqrt(0.075**2 - (0.03 * math.cos(q)) ** 2)),
+        math.radians(25),
+        10,
+        60,
+    ),
+    "disc-on-arm": ("disc", disc_on_arm, math.radians(20), 2, 5),
+    "disc-in-ring": ("disc", lambda s: (1 - 180 / 60) * cmath.phase(apex(0, 0.12, s, 0.38)), 0.43, -0.3, 0.9, 1e-4),
+    "geared-five-bar": ("P", geared_five_bar, math.radians(130), 6, 25),
+}
+# These have no closed form, so the test finds the positions itself, from the distances between points.
+ITERATED = {"sliding-triad": ("OA", 5), "stephenson-six-bar": ("RE", -3), "class-four": ("OA", 4)}
+
+
+def by_distances(name, start):
+    tables = tomllib.loads(build.problem_file(name).read_text("utf-8"))
+    pivot, tip = ITERATED[name][0]
+    bodies = [
+        link["points"] + [p for p, at in tables.get("points", {}).items() if at["on"] == own]
+        for own, link in tables["links"].items()
+    ]
+    pairs = [(a, b) for points in bodies for a in points for b in points if a < b]
+    free = [point for point in start if point not in (*tables["ground"], tip)]
+
+    def position(angle):
+        def misses(x):
+            at = start | dict(zip(free, x.view(complex), strict=True))
+            at[tip] = start[pivot] + cmath.rect(abs(start[tip] - start[pivot]), angle)
+            level = [(at[s["point"]] - start[s["point"]]).imag for s in tables.get("sliders", {}).values()]
+            return np.array([abs(at[a] - at[b]) - abs(start[a] - start[b]) for a, b in pairs] + level)
+
+        x = np.array([start[point] for point in free]).view(float)
+        for _ in range(6):
+            slopes = np.array([(misses(x + 1e-7 * e) - misses(x - 1e-7 * e)) / 2e-7 for e in np.eye(len(x))]).T
+            x = x - np.linalg.lstsq(slopes, misses(x), rcond=None)[0]
+        return x.view(complex)
+
+    return free, rates(position, math.radians(tables["parameters"]["theta"]), ITERATED[name][1], 0)
+
+
+@pytest.mark.parametrize("name", build.ENTRIES)
+def test_the_answer(name):
+    solution = polygons.solve(polygons.load(build.problem_file(name)))
+    assert solution.warnings == []
+    if name in CLOSED_FORMS:
+        part, *form = CLOSED_FORMS[name]
+        point, link = solution.points.get(part), solution.links.get(part)
+        found = (point.velocity, point.acceleration) if point else (link.omega, link.alpha)
+        assert found == pytest.approx(rates(*form), rel=1e-6)
+    elif name in ITERATED:
+        free, (velocities, accelerations) = by_distances(name, {n: p.position for n, p in solution.points.items()})
+        assert [solution.points[point].velocity for point in free] == pytest.approx(velocities, rel=1e-6)
+        assert [solution.points[point].acceleration for point in free] == pytest.approx(accelerations, rel=1e-6)
+    else:
+        (expected,) = CASES.rglob(f"{SAME_AS.get(name, name)}.expected.json")
+        for point, values in json.loads(expected.read_text())["points"].items():
+            found = solution.points[point]
+            assert (found.velocity, found.acceleration) == pytest.approx(
+                [complex(*values[k]) for k in ("velocity", "acceleration")], rel=1e-8
+            )
+
+
+@pytest.mark.parametrize("name", build.ENTRIES)
+def test_the_figures_are_up_to_date(name, tmp_path):
+    stale = "out of date: run `python gallery/build.py`"
+    drawn = build.draw(name, tmp_path)
+    assert {path.name for path in drawn} == {path.name for path in (build.HERE / name).glob("*.svg")}, stale
+    for path in drawn:
+        new, old = (file.read_text("utf-8") for file in (path, build.HERE / name / path.name))
+        assert clashes(new) == []
+        if new != old:  # another processor may round a last digit the other way
+            same_marks = NUMBER.sub("", new) == NUMBER.sub("", old)
+            assert same_marks, stale
+            assert np.abs(np.array(NUMBER.findall(new), float) - np.array(NUMBER.findall(old), float)).max() < 0.011, (
+                stale
+            )
+
+
+def test_the_readme_is_up_to_date_and_lists_every_folder():
+    assert (build.HERE / "README.md").read_text("utf-8") == build.readme()
+    assert {path.parent.name for path in build.HERE.glob("*/*.toml")} == set(build.ENTRIES)
