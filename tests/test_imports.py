@@ -10,6 +10,7 @@ import polygons
 ORDER = [
     "errors",
     "output",
+    "spreadsheet",
     "model",
     "reading",
     "position",

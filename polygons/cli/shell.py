@@ -23,7 +23,11 @@ class Commands(click.Group):
         return [name for name in COMMANDS if find_spec(f"polygons.cli.{name}")]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return getattr(import_module(f"polygons.cli.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
+        return (
+            getattr(import_module(f"polygons.cli.{cmd_name}"), cmd_name)
+            if cmd_name in self.list_commands(ctx)
+            else None
+        )
 
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):

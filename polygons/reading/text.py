@@ -18,15 +18,15 @@ MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+            data = file.read(limit + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path}: cannot be read: {cause}. Check the file's name and folder.") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"{path}: is over {MAX_BYTES:,} bytes. Check that this is the right file.")
+    if len(data) > limit:
+        raise InputError(f"{path}: is over {limit:,} bytes. Check that this is the right file.")
     for encoding in _encodings(data):
         try:
             return data.decode(encoding)

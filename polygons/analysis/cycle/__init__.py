@@ -1,0 +1,1 @@
+"""The whole range of motion: the same construction, run on arrays."""

@@ -1,0 +1,35 @@
+"""How well a plan made for one pose serves at others."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from polygons.construction.hops import Scene, Turn
+from polygons.construction.steps import AssurPoint, FalsePosition, Image, Intersection, Reading, Step
+from polygons.model.plane import Real
+
+
+def quality(steps: Iterable[Step], scene: Scene) -> Real:
+    """Near 0 where a step divides by nearly nothing, as when an Assur point goes off to infinity."""
+    least, size = 1.0, scene.pose.mechanism.size
+    for step in steps:
+        if isinstance(step, AssurPoint):
+            step.place(scene)
+        if isinstance(step, Intersection):
+            least = np.minimum(least, step.crossing(scene))
+        elif isinstance(step, FalsePosition):
+            least = np.minimum(least, quality(step.steps, scene))
+        elif isinstance(step, Image) and (step.first.body or step.second.body):
+            least = np.minimum(least, abs(scene.places[step.first.place] - scene.places[step.second.place]) / size)
+        elif isinstance(step, Reading):
+            for hop in step.route.open:
+                least = np.minimum(least, abs(scene.axis(hop)) / (size if isinstance(hop, Turn) else 1))
+    return np.nan_to_num(least)
+
+
+def has_choices(steps: Iterable[Step]) -> bool:
+    """Whether another pose might be better served by another plan. A plain chain of dyads has only one."""
+    return any(
+        isinstance(step, AssurPoint | FalsePosition | Reading) or (isinstance(step, Image) and bool(step.second.body))
+        for step in steps
+    )

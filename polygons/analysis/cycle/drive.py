@@ -1,0 +1,98 @@
+"""How the drivers move during a sweep, as functions of the swept variable u.
+
+That is the first driver's position or, if that driver follows a law, the time.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from polygons.errors import InputError
+from polygons.model.plane import Real, angle_of
+from polygons.model.pose import Pose
+from polygons.model.problem import Statement
+from polygons.model.units import Unit
+
+SECONDS = Unit("s", 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Drive:
+    statement: Statement
+    pose: Pose
+    turns: int = 0  # whole turns added to the first driver's stated angle
+
+    def __post_init__(self) -> None:
+        if not self.timed and not self.speed:
+            word = self.statement.keys_of(self.lead)[1]
+            raise InputError(
+                f"{self.statement.source}: given.{self.lead}.{word}: is 0, so the driver never moves. Give it a speed."
+            )
+
+    @cached_property
+    def lead(self) -> str:
+        return next(iter(self.statement.drivers))
+
+    @property
+    def timed(self) -> bool:
+        return self.statement.givens[self.lead].law is not None
+
+    @property
+    def turning(self) -> bool:
+        return not self.timed and self.lead not in self.pose.mechanism.sliders
+
+    @property
+    def speed(self) -> float:
+        """The rate of u."""
+        return 1.0 if self.timed else self.statement.givens[self.lead].speed or 0.0
+
+    @property
+    def column(self) -> str:
+        return "time" if self.timed else f"{self.lead}.{self.statement.keys_of(self.lead)[0]}"
+
+    @property
+    def unit(self) -> Unit:
+        return SECONDS if self.timed else self.statement.unit_of(self.lead, 0)
+
+    @cached_property
+    def _stated(self) -> dict[str, float]:
+        positions = {}
+        for name in self.statement.drivers:
+            given, pose = self.statement.givens[name].position, self.pose
+            positions[name] = float(pose.travels.get(name, angle_of(pose.axes[name])) if given is None else given)
+        return positions
+
+    @property
+    def start(self) -> float:
+        return self.statement.time if self.timed else self._stated[self.lead] + self.turns * math.tau
+
+    def time(self, u: Real) -> Real:
+        return u if self.timed else self.statement.time + (u - self.start) / self.speed
+
+    def states(self, u: Real) -> dict[str, tuple[Real, Real, Real]]:
+        """Each driver's position, speed and acceleration. A stated speed is held constant."""
+        states = {}
+        for name, position in self._stated.items():
+            given = self.statement.givens[name]
+            if given.law:
+                states[name] = given.law(self.time(u))
+            else:
+                there = u if name == self.lead else position + given.speed * (self.time(u) - self.statement.time)
+                states[name] = (there, given.speed, 0.0)
+        return states
+
+    def positions(self, u: Real) -> dict[str, Real]:
+        return {name: state[0] for name, state in self.states(u).items()}
+
+    def rates(self, u: Real) -> dict[str, tuple[Real, Real]]:
+        return {name: state[1:] for name, state in self.states(u).items()}
+
+    def stride(self, low: float, high: float) -> float:
+        """The change in u over which no driver turns more than a radian, or slides more than the size."""
+        sliders, size = self.pose.mechanism.sliders, self.pose.mechanism.size
+        rates = self.rates(np.linspace(low, high, 1000))
+        fastest = max(np.max(np.abs(speed)) / (size if name in sliders else 1) for name, (speed, _) in rates.items())
+        stride = abs(self.speed) / fastest if fastest else math.inf
+        return float(min(stride, high - low) if self.timed else stride)

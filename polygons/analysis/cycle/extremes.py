@@ -1,0 +1,193 @@
+"""Dead centres, strokes and peaks, by root-finding on a grid of their own: the number of steps plays no part."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from polygons.analysis.cycle.mover import PROBE, Mover
+from polygons.analysis.cycle.quantities import Quantity, Values
+from polygons.construction.hops import Scene
+from polygons.construction.steps import AssurPoint, Intersection
+from polygons.position.branches import Samples
+
+NOTHING = 1e-9
+
+
+@dataclass(frozen=True)
+class Stroke:
+    stroke: float
+    dead_centres: list[float]  # the driver's positions
+    times: list[float] | None  # shorter and longer; None unless the motion repeats
+    time_ratio: float | None
+
+
+@dataclass(frozen=True)
+class Peak:
+    value: float | None  # a magnitude; None where it grows without bound
+    at: float
+
+
+@dataclass(frozen=True)
+class Transmission:
+    angle: float  # the most acute, from 0 to pi/2
+    at: float
+    links: tuple[str, ...]
+
+
+def _maxima(function: Callable[[Samples], Samples], low: Samples, high: Samples) -> Samples:
+    """Golden-section search in many brackets at once."""
+    share = (3 - math.sqrt(5)) / 2
+    for _ in range(30):
+        left, right = low + share * (high - low), high - share * (high - low)
+        rising = function(left) < function(right)
+        low, high = np.where(rising, left, low), np.where(rising, high, right)
+    return (low + high) / 2
+
+
+class Extremes:
+    def __init__(self, mover: Mover) -> None:
+        self.mover, self.span = mover, mover.span
+        unit, low, high = mover.track.unit, self.span.low, self.span.high
+        limits = [end.at for end in self.span.limits]
+        ends = [at + inward * PROBE * unit * (at in limits) for at, inward in ((low, 1), (high, -1))]
+        inner = mover.track.grid()
+        self.grid = np.array(
+            [ends[0], *inner[(inner > ends[0] + 1e-9 * unit) & (inner < ends[1] - 1e-9 * unit)], ends[1]]
+        )
+        self.values = mover.at(self.grid)
+
+    def _each(self, keys: list[Quantity], u: Samples) -> Samples:
+        """The first quantity at the first value, the second at the second, and so on."""
+        values = self.mover.at(u)
+        return np.array([values[key][index] for index, key in enumerate(keys)])
+
+    def moves(self, key: Quantity) -> bool:
+        return bool(np.abs(self.values[key]).max() > NOTHING * self.mover.typical(key))
+
+    @cached_property
+    def members(self) -> list[Quantity]:
+        """The position of each slider and link that moves. A block turns with its guide, so it counts once."""
+        sliders = self.mover.track.mechanism.sliders
+        own = (key for key in self.values if key.order == 0 and key.table != "points")
+        return [
+            key for key in own if (key.table == "sliders") == (key.owner in sliders) and self.moves(key.of_order(1))
+        ]
+
+    @cached_property
+    def reversals(self) -> dict[Quantity, list[float]]:
+        """The values of u at which each member stops and turns back."""
+        keys, low, high = [], [], []
+        found: dict[Quantity, list[float]] = {key: [] for key in self.members}
+        for key in self.members:
+            speed = self.values[key.of_order(1)]
+            moving = np.flatnonzero(np.abs(speed) > NOTHING * self.mover.typical(key.of_order(1)))
+            for index in np.flatnonzero(np.diff(np.sign(speed[moving]))):
+                keys.append(key)
+                low.append(self.grid[moving[index]])
+                high.append(self.grid[moving[index + 1]])
+            if self.repeats(key) and speed[moving[0]] * speed[moving[-1]] < 0:  # at the seam of the turn
+                found[key].append(self.span.low)
+        if keys:
+            speeds, below, above = [key.of_order(1) for key in keys], np.array(low), np.array(high)
+            sign = np.sign(self._each(speeds, below))
+            for _ in range(46):
+                middle = (below + above) / 2
+                same = np.sign(self._each(speeds, middle)) == sign
+                below, above = np.where(same, middle, below), np.where(same, above, middle)
+            for key, root in zip(keys, above, strict=True):
+                found[key].append(float(root))
+        return found
+
+    def continuous(self, key: Quantity, values: Values | None = None) -> Samples:
+        positions: Samples = (values or self.values)[key]
+        return np.unwrap(positions) if key.is_angle and key != self.mover.lead else positions
+
+    def repeats(self, key: Quantity) -> bool:
+        """Whether one turn brings this member back to where, and how fast, it started."""
+        ends = [(self.continuous(key), key), (self.values[key.of_order(1)], key.of_order(1))]
+        return self.span.full_turn and all(abs(x[-1] - x[0]) < 1e-7 * self.mover.typical(k) for x, k in ends)
+
+    @cached_property
+    def strokes(self) -> dict[Quantity, Stroke]:
+        strokes, drive = {}, self.span.drive
+        roots = [root for roots in self.reversals.values() for root in roots]
+        u = np.unique([self.span.low, *self.grid, *roots, self.span.high])
+        values = self.mover.at(u)
+        for key, reversals in self.reversals.items():
+            spins = key.is_angle and np.ptp(self.continuous(key)) > math.tau - 1e-6 and not reversals
+            if spins or (self.span.full_turn and key.is_angle and not self.repeats(key)):
+                continue
+            marks = np.searchsorted(u, reversals if self.repeats(key) else [u[0], *reversals, u[-1]])
+            positions = self.continuous(key, values)[marks]
+            times = None
+            if self.repeats(key):
+                one_way = abs(u[marks[positions.argmax()]] - u[marks[positions.argmin()]])
+                times = sorted(float(part / abs(drive.speed)) for part in (one_way, math.tau - one_way))
+            centres = [float(drive.positions(root)[drive.lead]) for root in reversals]
+            strokes[key] = Stroke(float(np.ptp(positions)), centres, times, times[1] / times[0] if times else None)
+        return strokes
+
+    def _unbounded_at(self) -> dict[Quantity, float]:
+        found: dict[Quantity, float] = {}
+        for end in self.span.limits:
+            inward = 1 if end.at == self.span.low else -1
+            probes = self.mover.at(end.at + inward * self.mover.track.unit * PROBE * np.array([1.0, 100]))
+            for key, (near, far) in probes.items():
+                if key.order and abs(near) > 3 * abs(far) + 1e-3 * self.mover.typical(key):
+                    found.setdefault(key, end.at)
+        return found
+
+    @cached_property
+    def peaks(self) -> dict[Quantity, Peak]:
+        """The largest magnitude of each rate, and the value of u there."""
+        unbounded = self._unbounded_at()
+        rates = [key for key in self.values if key.order and self.moves(key)]
+        if not (keys := [key for key in rates if key not in unbounded]):
+            return {key: Peak(None, unbounded[key]) for key in rates}
+        # Rounded, so that of two equal peaks the first is always the one named.
+        sizes = [np.abs(self.values[key]) for key in keys]
+        best = np.array([np.argmax(size >= size.max() * (1 - 1e-12)) for size in sizes])
+        low, high = (self.grid[np.clip(best + way, 0, len(self.grid) - 1)] for way in (-1, 1))
+        at = _maxima(lambda u: np.abs(self._each(keys, u)), low, high)
+        refined, coarse = np.abs(self._each(keys, at)), np.array([size.max() for size in sizes])
+        at = np.where(refined > coarse * (1 + 1e-12), at, self.grid[best])
+        found = {
+            key: Peak(float(value), float(u))
+            for key, value, u in zip(keys, np.maximum(refined, coarse), at, strict=True)
+        }
+        return {key: found.get(key) or Peak(None, unbounded[key]) for key in rates}
+
+    @cached_property
+    def transmission(self) -> Transmission | None:
+        """The worst over all dyads. The lines of a dyad's polygon cross at its transmission angle."""
+        track, worst = self.mover.track, None
+        steps = [
+            step for step in self.mover.steps if isinstance(step, Intersection) and not isinstance(step, AssurPoint)
+        ]
+        if any(isinstance(step, AssurPoint) for step in self.mover.steps):
+            return None
+        with np.errstate(all="ignore"):
+            scene = Scene(track.pose(self.grid))
+            for step in steps:
+                sines = np.broadcast_to(np.nan_to_num(step.crossing(scene)), self.grid.shape)
+                if worst is None or sines.min() < worst[0] - 1e-12:
+                    worst = sines.min(), int(np.argmax(sines <= sines.min() + 1e-12)), step
+            if worst is None:
+                return None
+            _, index, step = worst
+
+            def sine(u: Samples) -> Samples:
+                return np.broadcast_to(np.nan_to_num(step.crossing(Scene(track.pose(u)))), u.shape)
+
+            padded = np.array([self.span.low, *self.grid, self.span.high])
+            refined = _maxima(lambda u: -sine(u), padded[index : index + 1], padded[index + 2 : index + 3])
+            special = [
+                u for u in (self.span.low, self.span.high, *track.change_points) if self.span.low <= u <= self.span.high
+            ]
+            candidates = np.array([*special, *refined])
+            sines = np.where(sine(candidates) < 2e-6, 0, sine(candidates))
+        best = int(np.argmax(sines <= sines.min() + 1e-12))
+        return Transmission(math.asin(min(sines[best], 1)), float(candidates[best]), tuple(step.finds))

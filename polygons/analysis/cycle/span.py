@@ -1,0 +1,134 @@
+"""The range of a sweep: one turn, limit to limit, or what was asked for."""
+
+import math
+from dataclasses import dataclass, replace
+
+from polygons.analysis.cycle.drive import Drive
+from polygons.errors import InputError, NoSolutionError
+from polygons.model.units import listed, measure
+from polygons.position.failures import describe_ranges
+from polygons.position.track import End, Track
+
+MAX_STRIDES = 2000  # about 300 turns
+SEARCHED_TURNS = 10
+BEYOND = 0.25  # strides surveyed past each end, so that a change point at an end has both its sides
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    drive: Drive
+    track: Track
+    first: End
+    last: End
+    full_turn: bool = False
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def low(self) -> float:
+        return min(self.first.at, self.last.at)
+
+    @property
+    def high(self) -> float:
+        return max(self.first.at, self.last.at)
+
+    @property
+    def limits(self) -> list[End]:
+        return sorted((end for end in (self.first, self.last) if end.parts), key=lambda end: end.at)
+
+
+def survey(drive: Drive, low: float, high: float) -> Track:
+    low, high = min(low, drive.start), max(high, drive.start)
+    stride = drive.stride(low, high)
+    if high - low > MAX_STRIDES * stride:
+        raise InputError(
+            f"{drive.statement.source}: the range is too long: a driver would turn over"
+            f" {MAX_STRIDES / math.tau:.0f} times, or slide as far, counted from the stated instant."
+            " Narrow it with --from and --to."
+        )
+    # A law may have no value outside the span that was asked for.
+    extra = 0 if any(given.law for given in drive.statement.givens.values()) else BEYOND * stride
+    return Track(drive.pose, drive.positions, drive.start, (low - extra, high + extra), stride)
+
+
+def _within(track: Track, low: float, high: float) -> tuple[End, End]:
+    first, last = track.ends
+    slack = 1e-9 * track.unit
+    return first if first.parts and first.at >= low - slack else End(
+        low
+    ), last if last.parts and last.at <= high + slack else End(high)
+
+
+def _ask_for_a_range(drive: Drive, cause: str) -> InputError:
+    what = "two times" if drive.timed else f"two {drive.statement.keys_of(drive.lead)[0]}s of {drive.lead}"
+    return InputError(
+        f"{drive.statement.source}: there is no natural range to sweep: {cause}. Give {what} with --from and --to."
+    )
+
+
+def _runaway(drive: Drive, ends: list[End]) -> str:
+    places = listed([measure(round(end.at / drive.unit.size, 2) * drive.unit.size, drive.unit) for end in ends])
+    return f"{listed(ends[0].parts)} run off to infinity as {drive.column} nears {places}"
+
+
+def natural_span(drive: Drive) -> Span:
+    if drive.timed:
+        raise _ask_for_a_range(drive, f"{drive.lead} follows a law in t")
+    if drive.turning:
+        once = replace(drive, turns=-math.floor(drive.start / math.tau))
+        track = survey(once, 0, math.tau)
+        if not any(end.parts for end in _within(track, 0, math.tau)):
+            return Span(once, track, End(0), End(math.tau), full_turn=True)
+    size = drive.pose.mechanism.size
+    reach = SEARCHED_TURNS * math.tau if drive.turning else 2 * size * (1 + len(drive.pose.mechanism.moving))
+    reach = min(reach, 0.4 * MAX_STRIDES * drive.stride(drive.start - 1e-9 * reach, drive.start + 1e-9 * reach))
+    track = survey(drive, drive.start - reach, drive.start + reach)
+    first, last = track.ends
+    if away := [end for end in track.ends if end.runaway]:
+        raise _ask_for_a_range(drive, _runaway(drive, away))
+    if not (first.parts and last.parts):
+        raise _ask_for_a_range(drive, f"nothing stops {drive.lead}" + " on one side" * bool(first.parts or last.parts))
+    return Span(drive, track, first, last)
+
+
+def nearest_turn(drive: Drive, low: float, high: float) -> Drive:
+    """Where a whole turn changes nothing, count the stated angle in the turn that was asked for."""
+    mechanism = drive.pose.mechanism
+    repeats = len(drive.statement.drivers) == 1 and all(contact.slips for contact in mechanism.contacts.values())
+    if not (drive.turning and repeats) or low <= drive.start <= high:
+        return drive
+    return replace(drive, turns=round(((low + high) / 2 - drive.start) / math.tau))
+
+
+def chosen_span(drive: Drive, start: float | None, stop: float | None) -> Span:
+    """An end that is left out is the natural one or, if there is none, the stated instant."""
+    if start is None or stop is None:
+        if start is None and stop is None:
+            return natural_span(drive)
+        try:
+            natural = natural_span(drive)
+            ends = natural.low, natural.high
+        except InputError:
+            ends = (0.0 if drive.timed else drive.start), drive.start
+        start, stop = ends[0] if start is None else start, ends[1] if stop is None else stop
+    source, (low, high) = drive.statement.source, sorted((start, stop))
+    if low == high:
+        raise InputError(
+            f"{source}: the range is empty: it starts and ends at {measure(low, drive.unit)}. Mend --from or --to."
+        )
+    drive = nearest_turn(drive, low, high)
+    track = survey(drive, low, high)
+    ends_reached = _within(track, low, high)
+    below, above = track.ends
+    works = describe_ranges(
+        [(below.at if below.parts else -math.inf, above.at if above.parts else math.inf)], drive.unit
+    )
+    if away := [end for end in ends_reached if end.runaway]:
+        raise NoSolutionError(f"{source}: {_runaway(drive, away)}. Keep the range short of that.")
+    if ends_reached[0].at >= ends_reached[1].at:
+        raise NoSolutionError(
+            f"{source}: the stated assembly does not reach this range. It moves only with {drive.column} {works}."
+        )
+    cut = ends_reached[0].at > low + 1e-9 * track.unit or ends_reached[1].at < high - 1e-9 * track.unit
+    warnings = (f"The range is cut short: the mechanism moves only with {drive.column} {works}.",) * cut
+    first, last = ends_reached[:: 1 if start < stop else -1]
+    return Span(drive, track, first, last, warnings=warnings)

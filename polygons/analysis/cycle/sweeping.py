@@ -1,0 +1,111 @@
+"""A sweep: its samples, and the check of them all by complex numbers."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from polygons.analysis.compare import AGREE, Difference, largest_values
+from polygons.analysis.cycle.drive import Drive
+from polygons.analysis.cycle.extremes import Extremes
+from polygons.analysis.cycle.mover import BRIDGE_NODES, Mover, Progress
+from polygons.analysis.cycle.quantities import Values, flattened
+from polygons.analysis.cycle.span import chosen_span
+from polygons.analysis.instant import cross_check_failed, placed, planned
+from polygons.analysis.remarks import far_from_sketch, open_choice
+from polygons.analytic.rates import differentiate
+from polygons.errors import InputError
+from polygons.model.problem import Statement
+from polygons.position.assembly import Placement
+from polygons.position.branches import Samples
+
+MAX_STEPS = 10_000_000
+MAX_VALUES = 400_000_000  # numbers held at once
+
+
+class Course:
+    """All that a sweep needs besides its steps. It is worked out once for a problem and a range."""
+
+    def __init__(self, statement: Statement, start: float | None, stop: float | None) -> None:
+        self.placement: Placement = placed(statement)
+        steps = planned(statement, self.placement.pose)
+        self.span = chosen_span(Drive(statement, self.placement.pose), start, stop)
+        self.mover = Mover(self.span, steps)
+
+    @property
+    def statement(self) -> Statement:
+        return self.placement.statement
+
+    @cached_property
+    def extremes(self) -> Extremes:
+        return Extremes(self.mover)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return (
+            *self.statement.warnings,
+            *open_choice(self.placement),
+            *far_from_sketch(self.placement),
+            *self.span.warnings,
+        )
+
+    def positions(self, steps: int) -> Samples:
+        """Evenly spaced. A full turn leaves out its end, which is its start."""
+        mechanism = self.placement.pose.mechanism
+        most = min(MAX_STEPS, MAX_VALUES // (6 * len(mechanism.carriers) + 5 * len(mechanism.moving)))
+        if isinstance(steps, bool) or not isinstance(steps, int | np.integer) or not 1 <= steps <= most:
+            raise InputError(f"steps: {steps!r} is not a whole number from 1 to {most:,}. Choose one that is.")
+        return np.linspace(self.span.first.at, self.span.last.at, steps, endpoint=not self.span.full_turn)
+
+    def time(self, u: Samples) -> Samples:
+        """From the start of the motion, unless a law gives t a meaning of its own."""
+        drive = self.span.drive
+        if any(given.law for given in self.statement.givens.values()):
+            return np.asarray(drive.time(u), float)
+        return np.abs((u - (self.span.low if drive.speed > 0 else self.span.high)) / drive.speed)
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    course: Course
+    u: Samples
+    values: Values
+
+    def check(self, progress: Progress | None = None) -> Difference:
+        """Every pose by complex numbers. At a change point neither method has an answer, so its sides are checked."""
+        mover, mechanism = self.course.mover, self.course.placement.pose.mechanism
+        regular = np.flatnonzero(mover.is_regular(self.u))
+        size = max(1, 2_000_000 // (len(mechanism.moving) + len(mechanism.contacts) + 10) ** 2)
+        worst = Difference(0.0, "")
+        for start in range(0, len(regular), size):
+            rows = regular[start : start + size]
+            found = {key: np.ma.getdata(values)[rows] for key, values in self.values.items()}
+            worst = max(worst, self._compare(self.u[rows], found), key=lambda difference: difference.error)
+            if progress:
+                progress(len(rows))
+        for at, width in mover.bridges:
+            u = at + width * BRIDGE_NODES
+            worst = max(worst, self._compare(u, mover.at(u)), key=lambda difference: difference.error)
+        if worst.error > AGREE:
+            raise cross_check_failed(self.course.statement, worst)
+        return worst
+
+    def _compare(self, u: Samples, found: Values) -> Difference:
+        span = self.course.span
+        with np.errstate(all="ignore"):
+            pose = span.track.pose(u)
+            motion, gap = differentiate(pose, span.drive.rates(u))
+        largest = largest_values(motion, pose.mechanism.size)
+        errors = {"the closure of positions": gap}
+        for key, value in flattened(pose, motion).items():
+            if key.order:
+                floor = 1e-6 * self.course.mover.typical(key)
+                errors[key.name] = np.abs(found[key] - value) / np.maximum(largest[key.kind], floor)
+        worst = {name: float(np.max(np.nan_to_num(error, nan=np.inf))) for name, error in errors.items()}
+        name = max(worst, key=lambda name: worst[name])
+        return Difference(worst[name], name)
+
+
+def run_sweep(course: Course, steps: int, progress: Progress | None = None) -> Sweep:
+    u = course.positions(steps)
+    return Sweep(course, u, course.mover.sampled(u, progress))

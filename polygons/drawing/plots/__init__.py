@@ -1,0 +1,1 @@
+"""Graphs: drawn on a matplotlib Figure, and recorded as primitives so that every writer can take them."""

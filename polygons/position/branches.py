@@ -1,0 +1,98 @@
+"""How one stage keeps to its assembly as the driver moves."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polygons.position.dyads import Closure, Fit
+from polygons.position.groups import Group, Table
+from polygons.position.linkage import Layout
+
+Samples = NDArray[np.float64]
+
+FITS = 1e-6  # of the size; a change point upstream leaves the root of the rounding
+RUNAWAY = 1e3  # sizes: a slider this far off is on its way to infinity
+LONGEST_STEP, SHORTEST_STEP = 0.03, 1e-12
+
+
+@dataclass
+class DyadBranch:
+    """A sign, which changes at each change point: there the smooth way on is the other root."""
+
+    closure: Closure
+    sign: int
+    start: float
+    flips: list[float] = field(default_factory=list)
+
+    @classmethod
+    def through(cls, closure: Closure, layout: Layout, stated: Layout, start: float) -> "DyadBranch":
+        def distance(sign: int) -> float:
+            closure.solve(layout, sign)
+            turned = sum(abs(layout.turns[n] - stated.turns[n]) for n in closure.unknowns if n not in stated.travels)
+            moved = sum(abs(layout.travels[n] - stated.travels[n]) for n in closure.unknowns if n in stated.travels)
+            return float(turned + moved / closure.size)
+
+        return cls(closure, min((1, -1), key=distance), start)
+
+    def solve(self, layout: Layout, u: Samples) -> Samples:
+        """Returns the margin: negative where this stage does not assemble."""
+        sign: int | Samples = self.sign
+        for flip in self.flips:
+            sign = np.where((u > flip) == (flip > self.start), -sign, sign)
+        margin: Samples = self.closure.solve(layout, sign)
+        return 1 - margin / FITS if isinstance(self.closure, Fit) else margin
+
+    def margin(self, layout: Layout, u: Samples) -> Samples:
+        return np.broadcast_to(np.nan_to_num(self.solve(layout, u)), u.shape)
+
+
+@dataclass
+class GroupBranch:
+    """Solutions found in small steps from the stated pose. Any other pose is iterated from its neighbours."""
+
+    group: Group
+    nodes: Samples
+    values: Table
+    flips: list[float] = field(default_factory=list)
+
+    def _iterated(self, layout: Layout, u: Samples) -> Table:
+        guesses = np.stack([np.interp(u, self.nodes, column) for column in self.values.T], axis=1)
+        return self.group.iterate(layout, guesses, 25)[0]
+
+    def solve(self, layout: Layout, u: Samples) -> None:
+        self._iterated(layout, u)
+
+    def margin(self, layout: Layout, u: Samples) -> Samples:
+        """Zero where two assemblies meet."""
+        slope = np.nan_to_num(self.group.linearise(layout, self._iterated(layout, u))[1])
+        return np.asarray(np.linalg.svd(slope, compute_uv=False)[:, -1] ** 2, float)
+
+
+def continued(
+    group: Group, layout_at: Callable[[float], Layout], start: float, first: Table, end: float, unit: float
+) -> tuple[list[float], list[Table]]:
+    """Step towards `end` by extrapolating and correcting. It stops short where no step is small enough."""
+    nodes, values = [start], [first]
+    slope, step = np.zeros_like(first), 1e-6
+    is_travel = np.arange(len(first)) >= len(group.angles)
+    while nodes[-1] != end and step > SHORTEST_STEP and not runs_away(group, values[-1]):
+        here, last = nodes[-1], values[-1]
+        there = end if abs(end - here) <= step * unit else here + np.sign(end - here) * step * unit
+        guess = last + slope * (there - here)
+        (found,), (miss,) = group.iterate(layout_at(there), guess[None], 8)
+        weights = 1 / (1 + is_travel * np.abs(last))
+        correction, change = np.max(np.abs(found - guess) * weights), np.max(np.abs(found - last) * weights)
+        # A large correction may have landed on another assembly.
+        if miss < 1e-12 * (1 + np.abs(found).max()) and correction < min(0.01, 0.3 * change + 1e-4):
+            slope, step = (found - last) / (there - here), min(2 * step, LONGEST_STEP)
+            nodes.append(float(there))
+            values.append(found)
+        else:
+            step /= 3
+    return nodes, values
+
+
+def runs_away(group: Group, values: Table) -> bool:
+    return bool(np.abs(values[len(group.angles) :]).max(initial=0) > RUNAWAY * 10)

@@ -1,0 +1,116 @@
+"""CSV as MATLAB, Python and spreadsheets write it: any encoding, separator and decimal mark."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from polygons.errors import InputError
+from polygons.reading.mistakes import Mistake, quoted
+from polygons.reading.text import read_text
+from polygons.spreadsheet import FORMULA_STARTS
+
+MAX_BYTES = 100_000_000
+SEPARATORS = ("\t", ";", ",", "|")  # the comma late, since it may be a decimal mark
+SAMPLE = 200_000  # characters looked at to find the separator
+PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+# By decimal mark: a number written with it, perhaps with its thousands grouped.
+FORMS = {
+    mark: re.compile(
+        rf"[-+]?((\d+|[1-9]\d?\d?([{other} '’]\d\d\d)+)(\{mark}\d*)?|\{mark}\d+)([eEdD][-+]?\d+)?", re.ASCII
+    )
+    for mark, other in (".,", ",.")
+}
+TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Spreadsheet:
+    source: str
+    rows: list[Row]  # trimmed, and without the empty ones
+    separator: str
+
+    @cached_property
+    def decimal_mark(self) -> str | None:
+        """As the cells that can be read only one way show it; None if they leave it open or disagree."""
+        shown, comma = set(), False
+        for row in self.rows[:2000]:
+            for cell in row.cells:
+                marks = [mark for mark, form in FORMS.items() if form.fullmatch(cell.translate(TYPOGRAPHY))]
+                shown.update(marks * (len(marks) == 1))
+                comma |= bool(marks) and "," in cell
+        if shown:
+            return shown.pop() if len(shown) == 1 else None
+        return "." if not comma else "," if self.separator == ";" else None
+
+    def number(self, cell: str) -> float | None:
+        """The cell as a bare number, or None if it is not one."""
+        if self.decimal_mark == "." and PLAIN.fullmatch(cell):
+            return float(cell)
+        cell = cell.translate(TYPOGRAPHY)
+        readings = {
+            mark: float(re.sub(rf"[^-+\deE{mark}]", "", cell.lower().replace("d", "e")).replace(mark, "."))
+            for mark, form in FORMS.items()
+            if form.fullmatch(cell)
+        }
+        if self.decimal_mark in readings:
+            return readings[self.decimal_mark]
+        if len(set(readings.values())) > 1:
+            either = " or ".join(f"{value:g}" for value in readings.values())
+            raise Mistake(f"{quoted(cell)} could be {either}", "Use one decimal mark, and no thousands separator.")
+        return next(iter(readings.values()), None)
+
+
+def read_spreadsheet(path: Path) -> Spreadsheet:
+    if path.suffix.lower() in (".xlsx", ".xls", ".ods", ".mat"):
+        raise InputError(f"{path}: is not a CSV file. Save it as CSV.")
+    return parse_spreadsheet(read_text(path, MAX_BYTES), str(path))
+
+
+def parse_spreadsheet(text: str, source: str) -> Spreadsheet:
+    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    try:
+        if stated := re.match(r'"?sep=(.)"?[;, ]*\n', text, re.IGNORECASE):
+            separator, text = stated[1], text[stated.end() - 1 :]
+        else:
+            separator = _separator(text[:SAMPLE])
+        rows = _rows(text, separator)
+    except csv.Error as error:
+        raise InputError(f"{source}: is not CSV: {error}. Look for a quotation mark that is not closed.") from None
+    if not rows:
+        raise InputError(f"{source}: is empty. It needs a row of column names, and rows of values.")
+    return Spreadsheet(source, rows, separator)
+
+
+def _separator(sample: str) -> str:
+    """The first that splits most rows. The last rows count twice, since the first may be a title."""
+    for separator in SEPARATORS:
+        if separator in sample:
+            split = [len(row.cells) > 1 for row in _rows(sample, separator)]
+            split += split[len(split) // 2 :]
+            if sum(split) > len(split) / 2:
+                return separator
+    return " " if re.search(r"\d +[-+.]?\d", sample) else ","
+
+
+def _rows(text: str, separator: str) -> list[Row]:
+    if separator == " ":  # columns lined up with spaces; a unit in brackets belongs to the name before it
+        lines = [re.findall(r'"[^"]*"|\S+(?: +[\[(][^\])]*[\])])?', line.lstrip("#% ")) for line in text.split("\n")]
+        rows = [Row(number, [cell.strip('"') for cell in cells]) for number, cells in enumerate(lines, 1)]
+    else:
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        rows = [Row(reader.line_num, [_trimmed(cell) for cell in cells]) for cells in reader]
+    return [row for row in rows if any(row.cells)]
+
+
+def _trimmed(cell: str) -> str:
+    cell = cell.strip().strip("\ufeff\u200b")
+    return cell[1:] if cell[:1] == "'" and cell[1:].startswith(FORMULA_STARTS) else cell
