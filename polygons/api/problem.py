@@ -16,8 +16,11 @@ Parameters = Mapping[str, float | str] | None
 class Problem:
     """A mechanism and what is given of it. Make one with `load`, `loads` or `from_dict`."""
 
-    def __init__(self, statement: Statement) -> None:
-        self._statement = statement
+    def __init__(self, tables: Mapping[str, Any], source: str, parameters: Parameters, text: str | None = None) -> None:
+        self._tables = tables
+        self._text = text  # as it was typed; None for a problem built in code
+        self._overrides = dict(parameters or {})
+        self._statement = read_problem(tables, source, self._overrides)
 
     @property
     def title(self) -> str:
@@ -29,18 +32,18 @@ class Problem:
 
 def load(path: str | os.PathLike[str], parameters: Parameters = None) -> Problem:
     """Read a problem file. `parameters` override those of the file, as `--set` does."""
-    source = os.fspath(path)
-    return Problem(read_problem(parse_toml(read_text(Path(path)), source), source, parameters or {}))
+    source, text = os.fspath(path), read_text(Path(path))
+    return Problem(parse_toml(text, source), source, parameters, text)
 
 
 def loads(text: str, parameters: Parameters = None) -> Problem:
     """Read the text of a problem file."""
-    return Problem(read_problem(parse_toml(text, "<text>"), "<text>", parameters or {}))
+    return Problem(parse_toml(text, "<text>"), "<text>", parameters, text)
 
 
 def from_dict(tables: Mapping[str, Any], parameters: Parameters = None) -> Problem:
     """Build a problem in code, from the tables of a problem file as nested dicts."""
-    return Problem(read_problem(_as_toml(tables), "<dict>", parameters or {}))
+    return Problem(_as_toml(tables), "<dict>", parameters)
 
 
 def _as_toml(value: Any) -> Any:
@@ -51,6 +54,13 @@ def _as_toml(value: Any) -> Any:
     if isinstance(value, complex):
         return [value.real, value.imag]
     return [_as_toml(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def with_parameters(problem: Problem, overrides: Parameters) -> Problem:
+    """The same problem read again, with these parameters laid over those that it was loaded with."""
+    return Problem(
+        problem._tables, problem._statement.source, {**problem._overrides, **(overrides or {})}, problem._text
+    )
 
 
 def statement_of(problem: Problem) -> Statement:
