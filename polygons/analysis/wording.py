@@ -3,15 +3,16 @@
 from polygons.analysis.instant import Instant
 from polygons.model.mechanism import GROUND, Circle
 from polygons.model.plane import angle_of
-from polygons.model.units import listed, measure
+from polygons.model.units import measure
 from polygons.notation.tables import Tables
-from polygons.notation.text import Text, fill, joined, point_name, roman, symbol
+from polygons.notation.text import Text, joined, plain, point_name, roman, symbol
 
 Row = list[Text]
 
 
 def dimensions(instant: Instant, tables: Tables) -> list[Text]:
     mechanism, symbols, readings = instant.mechanism, tables.symbols, tables.readings
+    words = tables.language
     lines = [point_name(name) + roman(f" = {readings.place(z)}") for name, z in mechanism.bodies[GROUND].points.items()]
     for name in mechanism.moving:
         body = mechanism.bodies[name]
@@ -21,39 +22,43 @@ def dimensions(instant: Instant, tables: Tables) -> list[Text]:
             line = symbols.segment(first, point) + roman(f" = {readings.size(abs(place), 0)}")
             if not readings.is_zero(place - abs(place), 0):
                 on_axis = point != others[0] and readings.is_zero(body.points[others[0]].imag, 0)
-                axis = symbols.segment(first, others[0]) if on_axis else roman(f"the axis of {name}")
-                line += roman(f" at {readings.angle(angle_of(place))} from ") + axis
+                axis = symbols.segment(first, others[0]) if on_axis else words.say("data.axis", link=symbols.name(name))
+                line += words.say("data.offset", angle=readings.angle(angle_of(place)), axis=axis)
             lines.append(line)
         if body.disc:
             lines.append(symbol("r", roman(symbols.number(name))) + roman(f" = {readings.size(body.disc.radius, 0)}"))
     tracks = [(name, slider.on, slider.guide) for name, slider in mechanism.sliders.items()]
     for name, on, track in tracks + [(name, c.on, c.track) for name, c in mechanism.contacts.items()]:
-        what = f"{'guide of' if name in mechanism.sliders else 'track at'} {name}"
+        what = words.phrase("data.guide" if name in mechanism.sliders else "data.track", name=symbols.name(name))
         if isinstance(track, Circle):
             if track != mechanism.bodies[on].disc:
-                lines.append(roman(f"{what}: radius {readings.size(track.radius, 0)}"))
+                lines.append(words.say("data.circle", what=what, radius=readings.size(track.radius, 0)))
         elif on == GROUND or track.through or track.direction:
-            frame = "" if on == GROUND else f" on {on}"
-            lines.append(
-                roman(f"{what}: at {readings.angle(track.direction)} through {readings.place(track.through)}{frame}")
-            )
+            key = "data.line" if on == GROUND else "data.carried_line"
+            angle, through = readings.angle(track.direction), readings.place(track.through)
+            lines.append(words.say(key, what=what, angle=angle, place=through, body=symbols.name(on)))
     return lines
+
+
+def _decimal(number: str, tables: Tables) -> str:
+    return number.replace(".", tables.language["language.decimal"])
 
 
 def givens(instant: Instant, tables: Tables) -> list[Text]:
     statement, symbols, readings = instant.statement, tables.symbols, tables.readings
     conditions, lines = instant.placement.search.conditions, []
     if any(given.law for given in statement.givens.values()):
-        lines.append(symbol("t") + roman(f" = {statement.time:g} s"))
+        lines.append(symbol("t") + roman(f" = {_decimal(f'{statement.time:g}', tables)} s"))
     for name, value in conditions.held.items():
         if name in statement.givens or name in conditions.measured:
-            source = " (from the sketch)" if name in conditions.measured else ""
+            source = tables.language["data.sketched"] if name in conditions.measured else ""
             if source or statement.givens[name].position is not None:
                 lines.append(symbols.rate(name, 0) + roman(f" = {readings.rate(name, value, 0)}{source}"))
     for name, (speed, acceleration) in statement.drivers.items():
         typed, shown = statement.givens[name].speed_unit, readings.rate(name, speed, 1)
         if typed and speed and typed.size != statement.unit_of(name, 1).size:
-            shown = f"{measure(abs(speed) if name not in instant.mechanism.sliders else speed, typed)} = {shown}"
+            as_typed = measure(abs(speed) if name not in instant.mechanism.sliders else speed, typed)
+            shown = f"{_decimal(as_typed, tables)} = {shown}"
         lines.append(symbols.rate(name, 1) + roman(f" = {shown}"))
         lines.append(symbols.rate(name, 2) + roman(f" = {readings.rate(name, acceleration, 2)}"))
     return lines
@@ -63,7 +68,7 @@ def results(instant: Instant, tables: Tables, order: int, *, every_link: bool = 
     """A row for each quantity: whose it is, its symbol, and its value by the polygons and by complex numbers."""
     mechanism, symbols, readings = instant.mechanism, tables.symbols, tables.readings
     both = [motion.of_order(order) for motion in (instant.motion, instant.check)]
-    rows = []
+    rows, phrase = [], tables.language.phrase
 
     def add(owner: str, name: Text, values: list[str]) -> None:
         rows.append([roman(owner), name, *map(roman, values)])
@@ -71,18 +76,19 @@ def results(instant: Instant, tables: Tables, order: int, *, every_link: bool = 
     for name in mechanism.carriers:
         if not mechanism.is_fixed(name):
             add(
-                f"point {name}",
+                phrase("result.point", name=name),
                 symbol("va"[order - 1], point_name(name)),
                 [readings.vector(r.points[name], order) for r in both],
             )
     for name in mechanism.moving:
         if every_link or name not in mechanism.sliders:
-            add(name, symbols.spin(name, order), [readings.turning(r.links[name], order) for r in both])
+            add(symbols.name(name), symbols.spin(name, order), [readings.turning(r.links[name], order) for r in both])
     for name, slider in mechanism.sliders.items():
-        add(f"{name} on {slider.on}", symbols.rate(name, order), [readings.size(r.sliders[name], order) for r in both])
+        owner = phrase("result.slider", name=symbols.name(name), guide=symbols.name(slider.on))
+        add(owner, symbols.rate(name, order), [readings.size(r.sliders[name], order) for r in both])
         if order == 2 and mechanism.turns_with(name) != GROUND:
             values = [readings.vector(motion.coriolis[name], 2) for motion in (instant.motion, instant.check)]
-            add(f"{name}, Coriolis", symbols.coriolis(name), values)
+            add(phrase("result.coriolis", name=symbols.name(name)), symbols.coriolis(name), values)
     return rows
 
 
@@ -96,7 +102,11 @@ def agreement(instant: Instant) -> str:
 def four_bar(instant: Instant, tables: Tables) -> Text:
     if not (bar := instant.four_bar):
         return ()
-    turning = f"{listed(bar.cranks)} can turn fully" if bar.cranks else "neither link on the ground can turn fully"
-    kind = roman(f"{'Grashof' if bar.grashof else 'Non-Grashof'} four-bar, {bar.kind}: {turning}.")
-    angle = roman(f"{tables.readings.angle(bar.transmission_angle)}, between {bar.coupler} and {bar.output}.")
-    return joined([kind, fill("Transmission angle {mu} = {angle}", mu=symbol("μ"), angle=angle)], " ")
+    words, name = tables.language, tables.symbols.name
+    cranks = plain(words.listed([roman(name(crank)) for crank in bar.cranks]))
+    turning = words.phrase(f"four_bar.{('none_turns', 'one_turns', 'both_turn')[len(bar.cranks)]}", links=cranks)
+    key = "four_bar.grashof" if bar.grashof else "four_bar.non_grashof"
+    kind = words.say(key, kind=words[f"four_bar.{bar.kind}"], turning=turning)
+    size = tables.readings.angle(bar.transmission_angle)
+    angle = words.say("four_bar.between", angle=size, coupler=name(bar.coupler), output=name(bar.output))
+    return joined([kind, words.say("four_bar.transmission", mu=symbol("μ"), angle=angle)], " ")

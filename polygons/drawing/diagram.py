@@ -15,6 +15,7 @@ from polygons.drawing.tags import Tag
 from polygons.drawing.typeset import LABEL, words
 from polygons.errors import InputError
 from polygons.model.units import Unit
+from polygons.notation.language import Language
 from polygons.notation.text import Text, bold
 
 CARD_GAP = 4.0
@@ -48,6 +49,7 @@ class Diagram:
     draw: Callable[[float], Draft]
     fixed: float | None = None
     weight: float = 1.0  # its claim to room on a shared page
+    language: Language | None = None  # for the decimal mark of its scale
     _drafts: dict[float, Draft] = field(default_factory=dict)
     _blocks: dict[float, Block] = field(default_factory=dict)
 
@@ -114,7 +116,8 @@ class Diagram:
             card = make()
             cards += card.at(_free_corner(items, cards, card))
         box = bounds([*items, *cards])
-        statement = row([scale_statement(scale, self.unit), _lowered(scale_bar(scale, self.unit), 0.4)], 4)
+        bar = _lowered(scale_bar(scale, self.unit, words=self.language), 0.4)
+        statement = row([scale_statement(scale, self.unit, words=self.language), bar], 4)
         caption = column([text_line(bold(self.title), LABEL, "label"), statement] if self.title else [statement], -0.6)
         width = max(box.size.real, caption.width)
         notes = column(

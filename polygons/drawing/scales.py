@@ -8,6 +8,7 @@ from polygons.drawing.primitives import BLACK, WHITE, Item, Lettering, Shape
 from polygons.drawing.strokes import THIN, rectangle
 from polygons.drawing.typeset import LABEL, typeset
 from polygons.model.units import Unit, figure, measure
+from polygons.notation.language import Language, language
 from polygons.notation.text import roman
 
 ROUND = (1, 2, 2.5, 4, 5)
@@ -24,20 +25,24 @@ def round_scales(least: float, unit: Unit) -> Iterator[float]:
         power += 1
 
 
-def in_words(scale: float, unit: Unit) -> str:
-    return f"1 cm = {measure(10 * scale, unit, 6)}"
+def _marked(number: str, words: Language | None) -> str:
+    return number.replace(".", (words or language())["language.decimal"])
 
 
-def scale_statement(scale: float, unit: Unit, size: float = LABEL) -> Block:
-    return text_line(roman(in_words(scale, unit)), size, "label")
+def in_words(scale: float, unit: Unit, words: Language | None = None) -> str:
+    return f"1 cm = {_marked(measure(10 * scale, unit, 6), words)}"
 
 
-def scale_bar(scale: float, unit: Unit, centimetres: int = 2) -> Block:
+def scale_statement(scale: float, unit: Unit, size: float = LABEL, words: Language | None = None) -> Block:
+    return text_line(roman(in_words(scale, unit, words)), size, "label")
+
+
+def scale_bar(scale: float, unit: Unit, centimetres: int = 2, words: Language | None = None) -> Block:
     items: list[Item] = [
         Shape(rectangle(10 * index + 5 + 0j, 1, 10, 1), THIN, (BLACK, WHITE)[index % 2], True, "scale-bar")
         for index in range(centimetres)
     ]
     for x in (0, 10 * centimetres):
-        setting = typeset(roman(figure(x * scale / unit.size)), 2.8)
+        setting = typeset(roman(_marked(figure(x * scale / unit.size), words)), 2.8)
         items.append(Lettering(complex(x - setting.advance / 2, 1.4), setting, role="text"))
     return Block.around(items)

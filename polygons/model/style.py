@@ -15,6 +15,7 @@ DIAGRAMS = ("mechanism", "velocity", "acceleration")  # in the order of their de
 @dataclass(frozen=True)
 class Style:
     notation: str = "standard"
+    language: str = "en"  # of reports and exam papers
     colour: bool = True
     paper: str = "A4"
     orientation: str = "portrait"

@@ -21,36 +21,42 @@ class Readings:
     def is_zero(self, value: complex, order: int, angular: bool = False) -> bool:
         return abs(value) <= NOTHING * self.largest[angular, order]
 
-    def _measure(self, value: float, unit: Unit) -> str:
-        return measure(value, unit, self.digits).replace("-", "−")
+    def number(self, value: float) -> str:
+        return self.symbols.language.number(figure(value, self.digits))
+
+    def measure(self, value: float, unit: Unit) -> str:
+        return self.symbols.language.number(measure(value, unit, self.digits))
 
     def size(self, value: float, order: int) -> str:
-        return "0" if self.is_zero(value, order) else self._measure(value, self.units.linear(order))
+        return "0" if self.is_zero(value, order) else self.measure(value, self.units.linear(order))
 
     def angle(self, value: float) -> str:
         """From 0 to a full turn, as a protractor reads."""
         unit = self.units.angle
         decimals = self.digits - (3 if unit.name == "deg" else 1)
         turned = round(value % math.tau / unit.size, decimals)
-        return measure(0 if turned >= round(math.tau / unit.size, decimals) else turned * unit.size, unit, 9)
+        turned = 0 if turned >= round(math.tau / unit.size, decimals) else turned
+        return self.symbols.language.number(measure(turned * unit.size, unit, 9))
 
     def bearing(self, vector: complex, order: int) -> str:
         return "" if self.is_zero(vector, order) else self.angle(cmath.phase(vector))
 
     def vector(self, vector: complex, order: int) -> str:
         bearing = self.bearing(vector, order)
-        return f"{self.size(abs(vector), order)} at {bearing}" if bearing else "0"
+        size = self.size(abs(vector), order)
+        return self.symbols.language.phrase("reading.vector", size=size, bearing=bearing) if bearing else "0"
 
     def place(self, place: complex) -> str:
         x, y = (0 if self.is_zero(c, 0) else c / self.units.length.size for c in (place.real, place.imag))
-        return f"({figure(x, self.digits)}, {figure(y, self.digits)}) {self.units.length.name}".replace("-", "−")
+        separator = self.symbols.language["language.separator"]
+        return f"({self.number(x)}{separator}{self.number(y)}) {self.units.length.name}"
 
     def turning(self, value: float, order: int, unit: Unit | None = None) -> str:
         if order == 0:
             return self.angle(value)
         if self.is_zero(value, order, angular=True):
             return "0"
-        return f"{self._measure(abs(value), unit or self.units.angular(order))} {self.symbols.sense(value)}"
+        return f"{self.measure(abs(value), unit or self.units.angular(order))} {self.symbols.sense(value)}"
 
     def rate(self, member: str, value: float, order: int) -> str:
         """A member's own position, speed or acceleration."""

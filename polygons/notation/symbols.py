@@ -1,10 +1,13 @@
 """The symbol of each point, vector, rate and line, in one tradition."""
 
-from collections.abc import Sequence
+import copy
+from collections.abc import Mapping, Sequence
+from typing import Self
 
 from polygons.construction.hops import Coincidence, Hop, Mark, Slide, Touch, Turn
 from polygons.construction.record import Equation, Term
 from polygons.model.mechanism import GROUND, Mechanism
+from polygons.notation.language import Language, language
 from polygons.notation.text import Text, fill, joined, plain, point_name, roman, symbol
 from polygons.notation.traditions import TRADITIONS
 
@@ -12,6 +15,8 @@ from polygons.notation.traditions import TRADITIONS
 class Symbols:
     def __init__(self, mechanism: Mechanism, notation: str = "standard", equations: Sequence[Equation] = ()) -> None:
         self.mechanism, self.tradition = mechanism, TRADITIONS[notation]
+        self.language, self._senses = language(), self.tradition.senses
+        self._names: Mapping[str, str] = {}
         terms = [term for equation in equations for term in equation.terms]
         hop_ends = [mark for term in terms if term.hop for mark in (term.hop.tail, term.hop.head)]
         self._marks = list(dict.fromkeys([*(term.of for term in terms), *hop_ends]))
@@ -21,6 +26,17 @@ class Symbols:
             if frame := self._frame(term):
                 frames.setdefault((order, term.of.place, term.base is None), set()).add(frame)
         self._shared = {key for key, marks in frames.items() if len(marks) > 1}
+
+    def in_language(self, words: Language, names: Mapping[str, str]) -> Self:
+        """The same symbols with another language's words, and what it calls each body."""
+        twin = copy.copy(self)
+        twin.language, twin._names = words, names
+        if words.code != self.tradition.language:
+            twin._senses = words["language.ccw"], words["language.cw"]
+        return twin
+
+    def name(self, body: str) -> str:
+        return self._names.get(body, body)
 
     def number(self, body: str) -> str:
         return str(self.mechanism.bodies[body].number)
@@ -107,7 +123,7 @@ class Symbols:
         return self.term(Term("coriolis", hop.head, hop.tail, 0j, 0j, hop=hop), 2)
 
     def sense(self, value: float) -> str:
-        return self.tradition.senses[int(value < 0)]
+        return self._senses[int(value < 0)]
 
     def segment(self, first: str, second: str) -> Text:
         names = [point_name(first), point_name(second)]
@@ -116,12 +132,15 @@ class Symbols:
     def guide(self, hop: Hop) -> Text:
         if isinstance(hop, Touch):
             return (
-                roman("tangent")
+                self.language.say("line.tangent")
                 if len(self.mechanism.contacts) == 1
-                else fill("tangent {k}", k=point_name(hop.contact.name))
+                else self.language.say("line.tangent_at", contact=point_name(hop.contact.name))
             )
         assert isinstance(hop, Slide)
-        return roman("guide" if len(self.mechanism.sliders) == 1 else f"guide {self.number(hop.slider.name)}")
+        return self.language.say(
+            "line.guide" if len(self.mechanism.sliders) == 1 else "line.numbered_guide",
+            number=self.number(hop.slider.name),
+        )
 
     def line(self, hop: Hop) -> Text:
         """The line of known direction on which a hop's rate acts."""
@@ -130,7 +149,9 @@ class Symbols:
         return roman("∥ ") + self.guide(hop)
 
     def member(self, name: str) -> str:
-        return f"{name} ({self.number(name)})" if name in self.mechanism.bodies else name
+        if name not in self.mechanism.bodies:
+            return name
+        return self.language.phrase("line.member", name=self.name(name), number=self.number(name))
 
     def line_in_words(self, hop: Hop) -> str:
         owner = hop.body if isinstance(hop, Turn) else hop.rate

@@ -1,28 +1,16 @@
 """Each equation as it is written out by hand: its heading, and its table of magnitudes and directions."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from polygons.construction.hops import Hop, Mark, Slide, Touch, Turn
 from polygons.construction.record import Equation, Term
+from polygons.notation.language import Language
 from polygons.notation.readings import Readings
 from polygons.notation.symbols import Symbols
-from polygons.notation.text import Run, Text, fill, joined, point_name, roman, symbol
+from polygons.notation.text import Text, fill, joined, phasor, point_name, roman, squared, symbol
 
-ROWS = ("magnitude", "direction", "complex term", "found")
-HEADINGS = {
-    "rivals": "Rivals's theorem",
-    "galileo": "Galileo's theorem",
-    "coriolis": "Coriolis's theorem",
-    "contact": "Contact without slip",
-    "translation": "Translation",
-    "image": "The link's image",
-    "assur": "Assur's auxiliary point",
-    "false-position": "False position",
-}
-
-
-def _squared(text: Text) -> Text:
-    return (*text[:-1], text[-1]._replace(sup=roman("2")))
+ROWS = ("magnitude", "direction", "complex", "found")
 
 
 @dataclass(frozen=True)
@@ -30,13 +18,19 @@ class Tables:
     symbols: Symbols
     readings: Readings
 
+    @property
+    def language(self) -> Language:
+        return self.symbols.language
+
+    def in_language(self, words: Language, names: Mapping[str, str]) -> "Tables":
+        symbols = self.symbols.in_language(words, names)
+        return Tables(symbols, replace(self.readings, symbols=symbols))
+
     def heading(self, equation: Equation) -> Text:
-        name = HEADINGS[equation.theorem]
-        if equation.theorem == "image" and equation.body:
-            name = f"The image of {equation.body}"
+        name = self.language.phrase(f"theorem.{equation.theorem}", body=self.symbols.name(equation.body or ""))
         if equation.point is None:
             return roman(name)
-        return roman(f"{name}, for ") + self.symbols.point(equation.point)
+        return self.language.say("theorem.for", theorem=name, point=self.symbols.point(equation.point))
 
     def equation(self, equation: Equation) -> Text:
         return joined(self.heads(equation), " ")
@@ -57,7 +51,8 @@ class Tables:
             )
             for head, term in zip(self.heads(equation), equation.terms, strict=True)
         ]
-        return [[roman(name), *cells] for name, *cells in zip(("", *ROWS), *columns, strict=True)]
+        names = [(), *(self.language.say(f"table.{row}") for row in ROWS)]
+        return [list(cells) for cells in zip(names, *columns, strict=True)]
 
     def magnitude(self, term: Term, equation: Equation) -> Text:
         if not term.known:
@@ -75,7 +70,7 @@ class Tables:
             return fill("{side} · {new}/{old}", side=side, new=self._span(hop), old=self._span(term.leg))
         if term.kind == "coriolis":
             return fill("2 {omega} {speed}", omega=self._guide_omega(hop), speed=symbols.rate(hop.rate, 1))
-        rate = _squared(symbols.rate(hop.rate, 1)) if term.kind == "normal" else symbols.rate(hop.rate, equation.order)
+        rate = squared(symbols.rate(hop.rate, 1)) if term.kind == "normal" else symbols.rate(hop.rate, equation.order)
         return joined([rate, self._span(hop)], " · ") if isinstance(hop, Turn) else rate
 
     def _span(self, hop: Hop) -> Text:
@@ -108,15 +103,15 @@ class Tables:
             if equation.theorem == "image" and order == 2:
                 return self._by_position(term.of, term.base, order)
             if term.kind == "normal":
-                return fill("−{r} {w} {e}", r=span, w=_squared(symbols.rate(hop.rate, 1)), e=_phasor(angle, False))
-            return fill("{r} {w} {e}", r=span, w=symbols.rate(hop.rate, order), e=_phasor(angle, True))
+                return fill("−{r} {w} {e}", r=span, w=squared(symbols.rate(hop.rate, 1)), e=phasor(angle, False))
+            return fill("{r} {w} {e}", r=span, w=symbols.rate(hop.rate, order), e=phasor(angle, True))
         assert isinstance(hop, Slide)
         sign, angle = roman("−" * (hop.sign < 0)), symbol("θ", roman(symbols.number(hop.rate)))
         if term.kind == "coriolis":
             return sign + fill(
-                "2 {s} {w} {e}", s=symbols.rate(hop.rate, 1), w=self._guide_omega(hop), e=_phasor(angle, True)
+                "2 {s} {w} {e}", s=symbols.rate(hop.rate, 1), w=self._guide_omega(hop), e=phasor(angle, True)
             )
-        return sign + fill("{s} {e}", s=symbols.rate(hop.rate, order), e=_phasor(angle, False))
+        return sign + fill("{s} {e}", s=symbols.rate(hop.rate, order), e=phasor(angle, False))
 
     def _by_position(self, of: Mark, base: Mark | None, order: int) -> Text:
         letter = "z" + "\u0307\u0308"[order - 1]
@@ -131,29 +126,22 @@ class Tables:
 
     def remarks(self, equation: Equation) -> list[Text]:
         """What goes under the table: how an auxiliary point or a trial was made, and what is read off."""
-        lines = []
-        if equation.theorem == "assur" and equation.point:
-            point = self.symbols.point(equation.point)
-            legs = [self._leg_line(term.leg) for term in equation.terms if term.leg]
-            lines.append(point + roman(f" is the point of {equation.body} where ") + joined(legs, " meets "))
+        lines, say = [], self.language.say
+        if equation.theorem == "assur" and equation.point and equation.body:
+            point, body = self.symbols.point(equation.point), self.symbols.name(equation.body)
+            first, second = (self.leg_line(term.leg) for term in equation.terms if term.leg)
+            lines.append(say("table.assur", point=point, body=body, first=first, second=second))
         for trial in equation.trials:
             miss = self.readings.size(trial.miss, equation.order)
-            lines.append(
-                roman("With ") + self.read_off(trial.guesses, equation.order) + roman(f", the polygon misses by {miss}")
-            )
+            lines.append(say("table.trial", guess=self.read_off(trial.guesses, equation.order), miss=miss))
         if equation.rates:
-            start = "The miss is linear in the guess, and is zero for " if equation.trials else "Read off: "
-            lines.append(roman(start) + self.read_off(equation.rates, equation.order))
+            key = "table.corrected" if equation.trials else "table.read_off"
+            lines.append(say(key, rates=self.read_off(equation.rates, equation.order)))
         return lines
 
-    def _leg_line(self, leg: Hop) -> Text:
+    def leg_line(self, leg: Hop) -> Text:
         return (
-            roman("the line ") + self._span(leg)
+            self.language.say("table.leg", segment=self._span(leg))
             if isinstance(leg, Turn)
-            else roman("the normal to the ") + self.symbols.guide(leg)
+            else self.language.say("table.guided_leg", guide=self.symbols.guide(leg))
         )
-
-
-def _phasor(angle: Text, quarter_on: bool) -> Text:
-    exponent = fill("{i}({a}+π/2)" if quarter_on else "{i}{a}", i=symbol("i"), a=angle)
-    return (Run("e", "italic", sup=exponent),)

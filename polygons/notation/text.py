@@ -43,6 +43,14 @@ def fill(template: str, **slots: Text) -> Text:
     return tuple(run for index, piece in enumerate(pieces) for run in (slots[piece] if index % 2 else roman(piece)))
 
 
+def squared(text: Text) -> Text:
+    return (*text[:-1], text[-1]._replace(sup=roman("2")))
+
+
+def phasor(angle: Text, quarter_on: bool = False) -> Text:
+    return symbol("e", sup=fill("{i}({a}+π/2)" if quarter_on else "{i}{a}", i=symbol("i"), a=angle))
+
+
 def point_name(name: str, sub: str = "", primes: int = 0, sup: str = "") -> Text:
     """`O2` and `O_2` are set with a subscript, and `B'` with a prime."""
     parts = re.fullmatch(r"([^\W\d_])(?:_(\w+)|(\d+))?('*)", name)

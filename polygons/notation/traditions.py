@@ -17,6 +17,7 @@ class Tradition:
     alpha: str
     senses: tuple[str, str]  # positive, negative
     motions: tuple[str, str, str] = ("", "", "")  # absolute, transport, relative
+    language: str = "en"  # that of its senses
 
 
 def _by_pairs(normal: str, coriolis: str) -> dict[str, tuple[str, str]]:
@@ -41,5 +42,6 @@ TRADITIONS = {
         "ω\u0307",
         ("antiorario", "orario"),
         ("ass", "tr", "rel"),
+        "it",
     ),
 }

@@ -25,7 +25,7 @@ from polygons.drawing.strokes import (
 )
 from polygons.drawing.tags import Tag
 from polygons.model.units import Unit
-from polygons.notation.text import bold, joined, roman
+from polygons.notation.text import bold, joined
 
 WINDOW = 12.0  # the detail's radius
 SHORTEST = 6.0  # what its smallest vector is magnified to, at least
@@ -83,8 +83,10 @@ def detail_card(detail: Detail, name: str, arrows: list[Arrow], contents: Conten
         if abs(place) < WINDOW - 1:
             draft.items.append(Disc(place, 0.5, None, BLACK))
             draft.tags.append(Tag(joined(own, ", "), "point", (place,), clear=0.5))
-    caption = [text_line(bold(f"Detail {name}"), NOTE, "label"), scale_statement(detail.scale, unit, NOTE)]
-    block = column([column(caption, -0.8), scale_bar(detail.scale, unit, 1), Block.around(draft.labelled())], 1)
+    words = contents.tables.language
+    title = text_line(bold(words.phrase("diagram.detail", name=name)), NOTE, "label")
+    caption = [title, scale_statement(detail.scale, unit, NOTE, words)]
+    block = column([column(caption, -0.8), scale_bar(detail.scale, unit, 1, words), Block.around(draft.labelled())], 1)
     return Block((diagram_group(list(block.items), "detail", detail.scale),), block.width, block.height)
 
 
@@ -109,7 +111,9 @@ def coriolis_key(term: Term, guide_omega: float, contents: Contents, palette: Pa
     draft.tags.append(
         Tag(symbols.rate(guide, 1), "side", (corner * (1 - 0.05j), corner * (1 + 0.05j)), palette.ink(guide), size=NOTE)
     )
-    block = column([text_line(roman("Coriolis sense"), NOTE, "label"), Block.around(draft.labelled())], 0.8)
+    block = column(
+        [text_line(symbols.language.say("diagram.coriolis_key"), NOTE, "label"), Block.around(draft.labelled())], 0.8
+    )
     frame = Shape(_corners(Box(-1j * block.height, block.width).grown(1.5)), FRAME, closed=True)
     return Block.around([Group((frame, *block.items), "key")])
 

@@ -83,7 +83,8 @@ class Contents:
             ]
             if len(images) == 2 and not self.is_zero(along := images[1] - images[0]):
                 ends = sorted([*images, complex(polygon.image(mark))], key=lambda image: dot(along, image))
-                self.loci.append(Locus(ends[0], ends[-1], along, roman("locus of ") + symbols.image(mark, self.order)))
+                label = symbols.language.say("diagram.locus", image=symbols.image(mark, self.order))
+                self.loci.append(Locus(ends[0], ends[-1], along, label))
 
 
 def body_of(hop: Hop) -> str:

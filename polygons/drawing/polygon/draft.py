@@ -106,7 +106,7 @@ class PolygonDrafter:
                 + roman(f" = {readings.vector(t.vector, contents.order)}")
                 for t in rest
             ]
-            draft.notes.append([roman("Also under 3 mm: "), *separated(listed, ",   ")])
+            draft.notes.append([contents.tables.language.say("diagram.tiny"), *separated(listed, ",   ")])
 
     def _frames_and_keys(self, draft: Draft) -> None:
         contents, symbols = self.contents, self.contents.tables.symbols
@@ -120,4 +120,5 @@ class PolygonDrafter:
                     keys.append(partial(coriolis_key, term, omega, contents, self.palette))
         draft.cards += keys[:MAX_KEYS]
         if frames and symbols.tradition.coincident == "frame":
-            draft.notes.append([roman("Moving frame: " + ", ".join(map(symbols.member, dict.fromkeys(frames))))])
+            links = ", ".join(map(symbols.member, dict.fromkeys(frames)))
+            draft.notes.append([symbols.language.say("diagram.frames", links=links)])

@@ -1,0 +1,106 @@
+"""A document as data. It holds no markup, so a user's words stay text in whatever it is written to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from polygons.drawing.primitives import Page
+from polygons.model.style import Style
+from polygons.notation.text import Run, Text
+
+SIDE, TOP, BOTTOM = 18.0, 18.0, 20.0  # the margins, in mm
+
+
+@dataclass(frozen=True)
+class Fraction:
+    above: "Math"
+    below: "Math"
+
+
+@dataclass(frozen=True)
+class Root:
+    under: "Math"
+
+
+@dataclass(frozen=True)
+class Matrix:
+    rows: Sequence[Sequence[Text]]
+    fence: Literal["[", "|"] = "["
+
+
+Math: TypeAlias = tuple[Run | Fraction | Root | Matrix, ...]  # any Text is one
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+    level: int = 1  # 0 is the title, 1 a section, down to 3
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Displayed mathematics. A line that is too long runs on."""
+
+    lines: Sequence[Math]
+
+
+@dataclass(frozen=True)
+class Items:
+    items: Sequence[Text]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Sequence[Sequence[Text]]  # the first is the head
+    align: str = "l"  # l, c or r for each column; the last letter serves for the rest
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Always at true size. One too large for the page gets a larger page."""
+
+    page: Page
+    name: str  # of its file, where it has one: letters, digits and hyphens
+    caption: Text = ()
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Text with a figure to its right or, where that leaves too little room, below it."""
+
+    parts: Sequence["Part"]
+    figure: Figure
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    pass
+
+
+Part: TypeAlias = Heading | Paragraph | Formula | Items | Table | Figure | Beside | PageBreak
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str  # for the file's properties and the foot of each page; a Heading of level 0 prints it
+    parts: Sequence[Part]
+    style: Style  # for the paper and the language
+
+
+def text_area(style: Style) -> tuple[float, float]:
+    """The width and height inside the margins, in mm."""
+    return style.page[0] - 2 * SIDE, style.page[1] - TOP - BOTTOM
+
+
+def figures_in(parts: Sequence[Part]) -> Iterator[Figure]:
+    for part in parts:
+        if isinstance(part, Beside):
+            yield from figures_in([*part.parts, part.figure])
+        elif isinstance(part, Figure):
+            yield part

@@ -1,0 +1,1 @@
+"""A document as a file: PDF by typst, one HTML page, or Markdown with its figures."""

@@ -1,0 +1,147 @@
+"""A document as PDF, by typst. All text goes in as string literals, and figures as inputs."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import groupby
+from pathlib import Path
+
+import matplotlib
+import typst
+
+from polygons.drawing.writers.svg import to_svg
+from polygons.notation.text import Run, printable
+from polygons.teaching import document as doc
+from polygons.teaching.document import Document, Math, Part
+
+PREAMBLE = Path(__file__).with_name("preamble.typ")
+ALIGN = {"l": "left", "c": "center", "r": "right"}
+ACCENTS = {"\u0307": "dot", "\u0308": "dot.double"}
+LEAST_COLUMN = 62.0  # mm of text beside a figure
+BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:[mcdk]?m|in|ft|rad|rpm|k?[NWJg]|s)\b)|(?<=[⊥∥]) ")
+BEYOND_OWN_FONTS = re.compile("[\u0250-\u02ff\u0460-\u1dff\u2300-\U0010ffff]")
+
+
+def _string(text: str) -> str:
+    text = BEFORE_A_UNIT.sub("\u00a0", printable(text))
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+@lru_cache(maxsize=4096)
+def _run(run: Run) -> str:
+    face = {"roman": "upright", "italic": "italic", "bold": "bold"}[run.face]
+    if len(run.text) == 2 and run.text[1] in ACCENTS:
+        base = f"accent({face}({_letters(run.text[0])}),{ACCENTS[run.text[1]]})"
+    elif run.face == "italic" and (stem := run.text.rstrip("′")) != run.text:
+        base = f"attach(italic({_letters(stem)}),tr:primes(#{len(run.text) - len(stem)}))"
+    else:
+        base = f"{face}({_letters(run.text)})"
+    scripts = "".join(f",{side}:{_math(script)}" for side, script in (("br", run.sub), ("tr", run.sup)) if script)
+    return f"attach({base}{scripts})" if scripts else base
+
+
+def _letters(text: str) -> str:
+    """A lone letter is a mathematical symbol, which has its own spacing."""
+    return text if len(text) == 1 and re.match("[A-Za-zα-ω]", text) else _string(text)
+
+
+def _math(math: Math) -> str:
+    pieces = []
+    for piece in math:
+        if isinstance(piece, Run):
+            pieces.append(_run(piece))
+        elif isinstance(piece, doc.Fraction):
+            pieces.append(f"display(frac({_math(piece.above)},{_math(piece.below)}))")
+        elif isinstance(piece, doc.Root):
+            pieces.append(f"sqrt({_math(piece.under)})")
+        else:
+            rows = ";".join(",".join(map(_math, row)) for row in piece.rows)
+            pieces.append(f'display(mat(delim:"{piece.fence}",{rows}))')
+    return "".join(pieces) or '""'
+
+
+def _is_words(piece: object) -> bool:
+    return isinstance(piece, Run) and piece.face != "italic" and not (piece.sub or piece.sup)
+
+
+def _content(math: Math) -> str:
+    pieces = []
+    for words, group in groupby(math, _is_words):
+        if words:
+            runs = [run for run in group if isinstance(run, Run)]
+            for face, same in groupby(runs, lambda run: run.face):
+                text = _string("".join(run.text for run in same))
+                pieces.append(f"#strong({text})" if face == "bold" else f"#{text}")
+        else:
+            pieces.append(f"${_math(tuple(group))}$")
+    return f"[{''.join(pieces)}]"
+
+
+class _Writer:
+    def __init__(self, document: Document) -> None:
+        self.room = doc.text_area(document.style)
+        self.inputs: dict[str, str] = {}
+
+    def parts(self, parts: Sequence[Part]) -> str:
+        # What leads up to a formula, a table or a list stays on its page.
+        leads = [isinstance(part, doc.Formula | doc.Table | doc.Items) for part in [*parts[1:], None]]
+        return "\n".join(map(self._part, parts, leads))
+
+    def _part(self, part: Part, leads: bool) -> str:
+        match part:
+            case doc.Heading(text, 0):
+                return f"#headline({_content(text)})"
+            case doc.Heading(text, level):
+                return f"#heading(level:{level},{_content(text)})"
+            case doc.Paragraph(text):
+                return f"#block(width:100%,sticky:{str(leads).lower()},par({_content(text)}))"
+            case doc.Formula(lines):
+                return f"#formula({','.join(map(_content, lines))})"
+            case doc.Items(items, numbered):
+                return f"#{'enum' if numbered else 'list'}({','.join(map(_content, items))})"
+            case doc.Table(rows, align):
+                aligns = "".join(f"{ALIGN[a]}+horizon," for a in align.ljust(len(rows[0]), align[-1])[: len(rows[0])])
+                return f"#ruled(({aligns}),{','.join(_content(cell) for row in rows for cell in row)})"
+            case doc.Figure():
+                return self._alone(part)
+            case doc.Beside(parts, figure):
+                if figure.page.width > self.room[0] - LEAST_COLUMN or not self._fits(figure):
+                    return f"{self.parts(parts)}\n{self._alone(figure)}"
+                return f"#beside([{self.parts(parts)}],{figure.page.width}mm,{self._figure(figure)})"
+        return "#pagebreak(weak:true)"
+
+    def _fits(self, figure: doc.Figure) -> bool:
+        return figure.page.width <= self.room[0] + 1 and figure.page.height <= self.room[1] - 10 * bool(figure.caption)
+
+    def _alone(self, figure: doc.Figure) -> str:
+        if self._fits(figure):
+            return f"#{self._figure(figure)}"
+        width = max(figure.page.width, self.room[0]) + 2 * doc.SIDE
+        return f"#page(width:{width}mm,height:auto,{self._figure(figure)})"
+
+    def _figure(self, figure: doc.Figure) -> str:
+        key, page = f"figure-{len(self.inputs)}", figure.page
+        self.inputs[key] = to_svg(page, inline=True)
+        caption = _content(figure.caption) if figure.caption else "none"
+        return f'drawing("{key}",{page.width}mm,{page.height}mm,{caption})'
+
+
+@cache
+def _fonts(of_the_system: bool) -> typst.Fonts:
+    """Searching the system's fonts is slow, so it is done only for letters that typst's own may lack."""
+    folders = [str(Path(matplotlib.get_data_path(), "fonts", "ttf"))] * of_the_system
+    return typst.Fonts(include_system_fonts=of_the_system, font_paths=folders)
+
+
+def to_pdf(document: Document) -> bytes:
+    writer, (width, height) = _Writer(document), document.style.page
+    body = writer.parts(document.parts)
+    settings = (
+        f"#let name={_string(document.title)}\n#let lang={_string(document.style.language[:2])}\n"
+        f"#set page(width:{width}mm,height:{height}mm,margin:(x:{doc.SIDE}mm,top:{doc.TOP}mm,bottom:{doc.BOTTOM}mm))\n"
+    )
+    source = settings + PREAMBLE.read_text("utf-8") + body
+    compiler = typst.Compiler(font_paths=_fonts(bool(BEYOND_OWN_FONTS.search(source))))
+    result = compiler.compile(source.encode(), format="pdf", sys_inputs=writer.inputs, pdf_tags=False)
+    assert isinstance(result, bytes)
+    return result
