@@ -31,7 +31,10 @@ class Construction:
 
 
 def construct(steps: tuple[Step, ...], pose: Pose, drivers: Mapping[str, tuple[Real, Real]]) -> Construction:
-    scene = Scene(pose)
+    return construct_in(Scene(pose), steps, drivers)
+
+
+def construct_in(scene: Scene, steps: tuple[Step, ...], drivers: Mapping[str, tuple[Real, Real]]) -> Construction:
     velocity = Polygon(scene, {GROUND: 0.0} | {name: rates[0] for name, rates in drivers.items()})
     acceleration = Polygon(scene, {GROUND: 0.0} | {name: rates[1] for name, rates in drivers.items()}, velocity.rates)
     for polygon in (velocity, acceleration):

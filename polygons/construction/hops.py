@@ -46,6 +46,10 @@ class Scene:
             self._axes[hop] = hop.axis(self)
         return self._axes[hop]
 
+    def parts(self, hop: "Hop", speeds: Mapping[str, Real]) -> Parts:
+        """Every known part of an acceleration passes here, so that a marker's scene can make a slip in one."""
+        return hop.parts(self, speeds)
+
 
 def coriolis(guide_omega: Real, sliding: Vector) -> Vector:
     """2 ω × v: the sliding velocity, turned a quarter in the sense of the guide's rotation."""

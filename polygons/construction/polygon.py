@@ -37,7 +37,7 @@ class Polygon:
         return 0j if mark.is_fixed(self.scene.pose.mechanism) else self.images[mark]
 
     def parts(self, hop: Hop) -> Parts:
-        return () if self.speeds is None else hop.parts(self.scene, self.speeds)
+        return () if self.speeds is None else self.scene.parts(hop, self.speeds)
 
     def lay(self, route: Route) -> Vector:
         """Lay the route's known vectors head to tail, and return where they end."""

@@ -1,0 +1,149 @@
+"""Marking a hand solution: `polygons.check` and `polygons.questions`."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import TYPE_CHECKING, Any, Literal
+
+from polygons.analysis.instant import solve_instant
+from polygons.api.problem import Problem, statement_of
+from polygons.errors import InputError
+from polygons.model.plane import dot
+from polygons.model.style import Style
+from polygons.notation.text import plain
+from polygons.reading.answers import flattened, parse_answers, read_share
+from polygons.reading.style import restyled
+from polygons.teaching.marking.judging import TOLERANCE
+from polygons.teaching.marking.marker import Finding, Marker
+from polygons.teaching.marking.questions import pattern, questions_of
+from polygons.teaching.marking.remarks import Remarks
+
+if TYPE_CHECKING:
+    from polygons.drawing.primitives import Page
+
+Number = float | complex  # in SI; a vector is complex
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str  # as in an answers file
+    symbol: str
+    unit: str  # of a bare number
+    pattern: str  # how a full answer is written
+
+
+@dataclass(frozen=True)
+class MarkedAnswer:
+    name: str
+    verdict: Literal["right", "wrong"]
+    given: Number  # a size alone, where no direction was stated
+    expected: Number | None  # None in a hint
+    cause: str | None
+    other_causes: tuple[str, ...]  # of other slips that give the same value
+    follows: tuple[str, ...]  # the earlier wrong answers from which this one is correctly worked
+    explanation: str
+    given_text: str
+    expected_text: str | None
+
+
+class Marks:
+    """A marked solution."""
+
+    def __init__(
+        self, remarks: Remarks, findings: list[Finding], unanswered: list[str], tolerance: float, hint: bool
+    ) -> None:
+        self._marker, self._findings, self._hint = remarks.marker, findings, hint
+        self.tolerance, self.unanswered = tolerance, unanswered
+        self.answers = [marked(finding, remarks, hint) for finding in findings]
+        self.all_right = all(finding.is_right for finding in findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `polygons check --json` prints."""
+        return {
+            "answers": [as_json(answer) for answer in self.answers],
+            "unanswered": self.unanswered,
+            "tolerance": self.tolerance,
+        }
+
+    def svg(self, **options: object) -> str:
+        """The student's vectors over the right polygons, as SVG text. `options` are the keys of `[drawing]`."""
+        from polygons.drawing.writers.svg import to_svg
+
+        return to_svg(self._page(options))
+
+    def _page(self, options: Mapping[str, object]) -> "Page":
+        from polygons.drawing.figures import Figures
+        from polygons.teaching.marking.overlay import overlay
+
+        if self._hint:
+            raise InputError("a hint withholds the right values, and the figure would show them. Ask for only one.")
+        instant = self._marker.instant
+        style = replace(restyled(instant.statement.style, options, instant.statement.units), colour=False)
+        return overlay(self._marker, self._findings, Figures(instant, style))
+
+    def __repr__(self) -> str:
+        return f"<Marks: {sum(answer.verdict == 'right' for answer in self.answers)} of {len(self.answers)} right>"
+
+
+def check(
+    problem: Problem, answers: str | Mapping[str, Any], *, tolerance: float | str | None = None, hint: bool = False
+) -> Marks:
+    """Mark the text of an answers file, or a mapping of names to answers as they would be typed there.
+
+    `tolerance`, as 0.03 or "3%", overrides the file's. With `hint`, the right values are withheld.
+    """
+    return marks_of(problem, answers, "<answers>", tolerance, hint, statement_of(problem).style)
+
+
+def questions(problem: Problem) -> list[Question]:
+    """Those that the file's `ask` names or, failing that, every unknown rate."""
+    marker = marker_of(problem)
+    remarks = Remarks(marker, marker.instant.statement.style)
+    return [
+        Question(q.name, plain(q.symbol(remarks.tables.symbols)), remarks.unit(q).name, pattern(q, remarks.unit(q)))
+        for q in questions_of(marker)
+    ]
+
+
+def marker_of(problem: Problem) -> Marker:
+    return Marker(solve_instant(statement_of(problem)))
+
+
+def marks_of(
+    problem: Problem, answers: object, source: str, tolerance: float | str | None, hint: bool, style: Style
+) -> Marks:
+    marker = marker_of(problem)
+    if not isinstance(answers, str | Mapping):
+        raise InputError(f"answers are the text of an answers file, or a mapping, not {type(answers).__name__}.")
+    typed, stated = parse_answers(answers, source) if isinstance(answers, str) else (list(flattened(answers)), None)
+    share = TOLERANCE if stated is None else read_share(stated, source, marker.right.statement)
+    share = share if tolerance is None else read_share(tolerance, "option", marker.right.statement)
+    claims, unanswered = marker.read(typed, source, share)
+    return Marks(Remarks(marker, style), marker.mark(claims), unanswered, share, hint)
+
+
+def marked(finding: Finding, remarks: Remarks, hint: bool) -> MarkedAnswer:
+    claim, right, cause = finding.claim, finding.right, finding.slip.cause if finding.slip else None
+    answer = claim.answer
+    given = answer.size * (claim.sign(right) or 1) if answer.direction is None else answer.size * answer.direction
+    expected = right.value if claim.quantity.form == "vector" else float(dot(right.axis, right.value))
+    return MarkedAnswer(
+        claim.quantity.name,
+        "right" if finding.is_right else "wrong",
+        given,
+        None if hint else expected,
+        cause,
+        tuple(dict.fromkeys(slip.cause for slip in finding.rivals if slip.cause != cause)),
+        tuple(source.quantity.name for source in finding.follows),
+        remarks.sentence(finding),
+        remarks.given(finding),
+        None if hint else remarks.expected(finding),
+    )
+
+
+def as_json(answer: MarkedAnswer) -> dict[str, Any]:
+    def value(field: object) -> object:
+        if isinstance(field, complex):
+            return [field.real + 0.0, field.imag + 0.0]
+        return list(field) if isinstance(field, tuple) else field
+
+    return {key: value(field) for key, field in asdict(answer).items()}

@@ -1,0 +1,187 @@
+"""`polygons check`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+import polygons
+from polygons.api.problem import statement_of
+from polygons.cli.drawing_flags import chosen, drawing_flags
+from polygons.cli.shell import json_option, print_json, set_option, settings, warn
+from polygons.errors import InputError
+from polygons.model.style import Style
+from polygons.output import write_files
+from polygons.reading.mistakes import Mistake
+
+if TYPE_CHECKING:
+    from polygons.api.marking import Marks
+    from polygons.teaching.marking.marker import Marker
+
+PATH = click.Path(path_type=Path, readable=False)
+SUFFIXES = {".svg": "svg", ".pdf": "pdf", ".png": "png", ".tex": "tikz"}
+
+
+@click.command()
+@click.argument("file", type=PATH)
+@click.argument("answers", type=PATH, required=False)
+@click.option(
+    "-o",
+    "--output",
+    type=PATH,
+    metavar="DIR",
+    help="Draw the answers over the right polygons as DIR/overlay.svg; for a class, write DIR/marks.csv.",
+)
+@click.option("--tolerance", metavar="3%", help="How far off an answer may be. Overrides the answers file.")
+@click.option("--hint", is_flag=True, help="Say what went wrong, but withhold the right values.")
+@click.option("--blank", is_flag=True, help="Print an answers file to fill in.")
+@json_option
+@set_option
+@drawing_flags
+def check(
+    file: Path,
+    answers: Path | None,
+    output: Path | None,
+    tolerance: str | None,
+    hint: bool,
+    blank: bool,
+    as_json: bool,
+    sets: tuple[str, ...],
+    **flags: object,
+) -> None:
+    """Mark a hand solution, or a whole class, and find the slips.
+
+    ANSWERS is an answers file, or a CSV or xlsx file with a row for each student. If that has a column
+    of variants, FILE is the folder that `polygons exam` wrote.
+
+    \b
+    Example:
+      polygons check lever.toml --blank > answers.toml
+      polygons check lever.toml answers.toml -o out
+      polygons check exam class.xlsx -o marks.csv
+    """
+    from polygons.api.marking import marker_of, marks_of
+    from polygons.reading.class_sheet import SUFFIXES as SHEETS
+    from polygons.reading.style import restyled
+    from polygons.reading.text import read_text
+    from polygons.teaching.marking.questions import blank_file
+    from polygons.teaching.marking.remarks import Remarks
+
+    if blank == bool(answers):
+        raise InputError("give either ANSWERS to mark, or --blank for a file to fill in.")
+    if answers and answers.suffix.lower() in SHEETS:
+        passed = _mark_class(file, answers, output, tolerance, hint, as_json, settings(sets))
+        raise SystemExit(0 if passed else 1)
+    if file.is_dir():
+        raise InputError(f"{file}: is a folder. For one student, give their variant: {file / '001' / 'problem.toml'}.")
+    problem = polygons.load(file, settings(sets))
+    statement = statement_of(problem)
+    style = restyled(statement.style, chosen(flags), statement.units)
+    if answers is None:
+        marker = marker_of(problem)
+        click.echo(blank_file(marker, Remarks(marker, style)).encode(), nl=False)
+        return
+    marks = marks_of(problem, read_text(answers), str(answers), tolerance, hint, style)
+    written = write_files(_figures(marks, output, chosen(flags), style), [file, answers]) if output else []
+    if as_json:
+        print_json(marks.to_dict())
+    else:
+        _print_marks(marks, statement.title or statement.source, hint, written)
+    warn(marks._marker.instant.warnings)
+    raise SystemExit(0 if marks.all_right else 1)
+
+
+def _figures(marks: "Marks", output: Path, options: Mapping[str, object], style: Style) -> dict[Path, bytes]:
+    from polygons.drawing.writers.files import render
+
+    page = {"overlay": marks._page(options)}
+    if kind := SUFFIXES.get(output.suffix.lower()):
+        return {output: next(iter(render(page, replace(style, formats=(kind,))).values()))}
+    return {output / name: contents for name, contents in render(page, style).items()}
+
+
+def _print_marks(marks: "Marks", title: str, hint: bool, written: list[Path]) -> None:
+    from polygons.cli.terminal import Terminal
+
+    out = Terminal()
+    out.heading(title)
+    rows = [
+        (a.name, a.given_text, a.verdict, *([] if hint else [a.expected_text or ""]), a.cause or "")
+        for a in marks.answers
+    ]
+    out.table(("answer", "as read", "verdict", *([] if hint else ["right value"]), "cause"), rows)
+    for answer in marks.answers:
+        if answer.explanation:
+            out.say(f"{answer.name}: {answer.explanation}")
+    if marks.unanswered:
+        out.say(f"Not answered: {', '.join(marks.unanswered)}.")
+    right = sum(answer.verdict == "right" for answer in marks.answers)
+    out.heading(f"{right} of {len(marks.answers)} right, within {100 * marks.tolerance:g}%.")
+    out.written(written)
+
+
+def _markers(file: Path, sets: Mapping[str, str]) -> tuple[Callable[[int | None], "Marker"], dict[int | None, Path]]:
+    """A marker for each variant's number, made when first needed, and the files behind them."""
+    from polygons.api.marking import marker_of
+
+    files: dict[int | None, Path] = {None: file}
+    if file.is_dir():
+        found = sorted(path for path in file.glob("*/problem.toml") if path.parent.name.isdecimal())
+        if not (files := {int(path.parent.name): path for path in found}):
+            raise InputError(f"{file}: holds no 001/problem.toml. Give a problem file, or an exam's folder.")
+
+    @cache
+    def marker_for(variant: int | None) -> "Marker":
+        if variant not in files:
+            raise Mistake(f"there is no variant {variant} in {file}", "Check the number on the paper.")
+        return marker_of(polygons.load(files[variant], sets))
+
+    return marker_for, files
+
+
+def _mark_class(
+    file: Path, path: Path, output: Path | None, tolerance: str | None, hint: bool, as_json: bool, sets: dict[str, str]
+) -> bool:
+    from polygons.api.marking import as_json as answer_json
+    from polygons.api.marking import marked
+    from polygons.reading.answers import read_share
+    from polygons.reading.class_sheet import read_class
+    from polygons.spreadsheet import csv_bytes
+    from polygons.teaching.marking.classes import mark_class, marks_csv
+    from polygons.teaching.marking.judging import TOLERANCE
+    from polygons.teaching.marking.remarks import Remarks
+
+    marker_for, files = _markers(file, sets)
+    first = marker_for(next(iter(files)))
+    statement = first.right.statement
+    sheet = read_class(path, lambda name: ((quantity := first.names.find(name)).name, quantity.kind))
+    if sheet.variant is not None and not any(row.cells[sheet.variant] for row in sheet.rows):
+        sheet = replace(sheet, variant=None)
+    if file.is_dir() and sheet.variant is None:
+        raise InputError(f'{path}: has no column "variant". Add it, or give one problem file instead of {file}.')
+    if sheet.variant is not None and not file.is_dir():
+        raise InputError(f"{path}: has variants. In place of {file}, give the folder that `polygons exam` wrote.")
+    share = TOLERANCE if tolerance is None else read_share(tolerance, "option", statement)
+    students, warnings = mark_class(sheet, marker_for, share)
+    contents = csv_bytes(marks_csv(sheet, students))
+    if output:
+        target = output if output.suffix.lower() == ".csv" else output / "marks.csv"
+        write_files({target: contents}, [path, *files.values(), file / "answers.csv"])
+    if as_json:
+        remarks = cache(lambda marker: Remarks(marker, statement.style))
+        listed = [
+            {
+                "student": {head: student.row.cells[place] for place, head in sheet.labels.items()},
+                "answers": [answer_json(marked(f, remarks(student.marker), hint)) for f in student.findings.values()],
+                "note": student.note,
+            }
+            for student in students
+        ]
+        print_json({"students": listed, "tolerance": share})
+    else:
+        click.echo(f"Marked {len(students)} students: {target}\n" if output else contents, nl=False)
+    warn(warnings)
+    return not any(student.note or student.right < len(student.findings) for student in students)

@@ -1,0 +1,86 @@
+"""A student's vectors, drawn over the right polygons."""
+
+from dataclasses import dataclass, replace
+
+from polygons.drawing.blocks import column, paragraph, rule
+from polygons.drawing.diagram import NOTE, Diagram, Draft
+from polygons.drawing.figures import CROP, Figures
+from polygons.drawing.primitives import Box, Disc, Group, Item, Page, Pen, Segment, on_paper
+from polygons.drawing.sheet import MARGIN
+from polygons.drawing.strokes import arrow, direction
+from polygons.drawing.tags import Tag
+from polygons.drawing.typeset import words
+from polygons.model.style import DIAGRAMS
+from polygons.notation.text import Text, bold, roman, separated
+
+WRONG, RIGHT = "#d55e00", "#0072b2"
+BREAK = Pen(0.4, WRONG)
+FARTHEST = 2.5  # of the polygon's size: a longer vector is cut short, or it would shrink the polygon to nothing
+HEAD = 22.0  # mm kept for the title and the key
+
+
+@dataclass(frozen=True)
+class Attempt:
+    name: str
+    order: int
+    tail: complex
+    vector: complex
+    symbol: Text
+    right: bool
+
+
+def overlay_page(figures: Figures, attempts: list[Attempt]) -> Page:
+    """The polygons that were attempted, one under the other. `figures` should be in black, for contrast."""
+    style, orders = figures.style, sorted({attempt.order for attempt in attempts}) or [1, 2]
+    width, height = style.page[0] - 2 * MARGIN, style.page[1] - 2 * MARGIN
+    blocks = []
+    for order in orders:
+        diagram = _over(figures, order, [attempt for attempt in attempts if attempt.order == order])
+        room = height if diagram.fixed else (height - HEAD) / len(orders) - 6
+        blocks.append(diagram.largest(width, room, f"{style.paper} paper"))
+    width = max(120, *(block.width for block in blocks))
+    key = (
+        "Black: the right polygon. A ring: the tip of a right answer. A heavy dashed arrow, marked ✗: a wrong answer,"
+        " from the tail of the right vector. An angular rate is drawn as the vector from which it is read."
+    )
+    head = [paragraph(words(bold(figures.title)), width, 5, "label"), rule(width), paragraph(words(roman(key)), width)]
+    return column([column(head, 1), *blocks], 5).page(f"{figures.title}: the answers over the polygons", CROP)
+
+
+def _over(figures: Figures, order: int, attempts: list[Attempt]) -> Diagram:
+    plain = figures.diagrams[DIAGRAMS[order]]
+    ends = [end for e in figures.instant.equations if e.order == order for t in e.terms for end in (t.tail, t.tip)]
+    longest = FARTHEST * plain.reach or max((abs(attempt.vector) for attempt in attempts), default=0)
+    cut = [attempt.name for attempt in attempts if abs(attempt.vector) > longest]
+    shown = [replace(a, vector=a.vector / abs(a.vector) * longest / 4) if a.name in cut else a for a in attempts]
+
+    def draw(scale: float) -> Draft:
+        draft = plain.draw(scale)
+        for attempt in shown:
+            _draw(attempt, draft, scale, attempt.name in cut)
+        if passed := [attempt.symbol for attempt in shown if attempt.right]:
+            draft.notes.append([roman("Right: "), *separated(passed, ",  ")])
+        return draft
+
+    extent = Box.around([0j, *ends, *(attempt.tail + attempt.vector for attempt in shown)]).size
+    return Diagram(plain.kind, plain.title, plain.unit, extent if longest else 0j, draw, plain.fixed)
+
+
+def _draw(attempt: Attempt, draft: Draft, scale: float, cut: bool) -> None:
+    tail, tip = on_paper(attempt.tail, scale), on_paper(attempt.tail + attempt.vector, scale)
+    items: list[Item]
+    if attempt.right:
+        items = [Disc(tip, 1.7, Pen(0.35, RIGHT))]
+    elif abs(tip - tail) < 3:
+        items = [Disc(tip, 1.2, Pen(0.6, WRONG))]
+        note = " = 0" if not attempt.vector else ", too short to draw"
+        draft.tags.append(Tag(roman("✗ ") + attempt.symbol + roman(note), "point", (tip,), WRONG, 1.5, NOTE))
+    else:
+        items = arrow(tail, tip, Pen(0.7, WRONG, (2.2, 1.0)), 3.8, role="attempt")
+        if cut:  # a draughtsman's break
+            middle, along = (tail + tip) / 2, direction(tip - tail)
+            items += [Segment(middle + along * (s - 0.8 - 2j), middle + along * (s + 0.8 + 2j), BREAK) for s in (-1, 1)]
+        label = roman("✗ ") + attempt.symbol + roman(", far longer" * cut)
+        draft.tags.append(Tag(label, "point", (tip,), WRONG, 0.8))
+    data = {"name": attempt.name, "verdict": "right" if attempt.right else "wrong"}
+    draft.items.append(Group(tuple(items), "answer", data))

@@ -1,0 +1,135 @@
+"""A class's answers: a CSV file or a workbook, with a row for each student and a column for each answer."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from polygons.errors import InputError
+from polygons.reading.answers import MAX_ANSWERS, is_blank
+from polygons.reading.mistakes import Mistake, Mistakes, quoted
+from polygons.reading.spreadsheet import Row, Spreadsheet, parse_spreadsheet
+from polygons.reading.text import read_text
+from polygons.reading.unit_table import Kind, with_article
+
+SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+MAX_BYTES = 20_000_000
+MAX_STUDENTS = 10_000
+HEADER_WITHIN = 50  # rows
+_VARIANT = re.compile(r"(variant|variante|version|versione)( ?(no|nr|n|number|numero|#|n°)\.?)?", re.IGNORECASE)
+_UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]")
+_NUMBER = re.compile(r"([-+−–]?)\s?(\d[\d.,]*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
+_NO_UNIT = re.compile(r"\s*($|(at|a|@|∠)\s|(anti|counter|a?c?cw|clockwise|orario|left|right|up|down))", re.IGNORECASE)
+
+Finder = Callable[[str], tuple[str, Kind]]  # from a typed name to the answer's own name and kind; or a Mistake
+
+
+class Column(NamedTuple):
+    place: int
+    name: str
+    kind: Kind
+    unit: str  # of its bare numbers, if the heading states one
+
+
+@dataclass(frozen=True)
+class ClassSheet:
+    sheet: Spreadsheet
+    labels: dict[int, str]  # the columns that say who the student is, by place
+    variant: int | None
+    columns: list[Column]
+    rows: list[Row]
+
+    def variant_of(self, row: Row) -> int:
+        assert self.variant is not None
+        if number := re.fullmatch(r"(?:[a-z#°. ]*)0*(\d{1,6})(?:[.,]0*)?", row.cells[self.variant], re.IGNORECASE):
+            return int(number[1])
+        raise Mistake(f"{quoted(row.cells[self.variant])} is not a variant's number", "Write the one on the paper.")
+
+    def is_bare(self, row: Row, column: Column) -> bool:
+        number = _NUMBER.fullmatch(row.cells[column.place])
+        return bool(number and _NO_UNIT.match(number[3]))
+
+    def typed(self, row: Row, column: Column) -> str:
+        """The cell as an answers file would have it. A bare number is in its heading's unit, or else in SI."""
+        cell = row.cells[column.place]
+        unit = column.unit or next(name for name, size in column.kind.units.items() if size == 1)
+        if re.fullmatch(r"[\[(].*[\d.]\s*[\])]", cell):
+            return f"{cell} {unit}"
+        if not (number := _NUMBER.fullmatch(cell)):
+            return cell
+        sign, digits, rest = number.groups()
+        # Students in one class differ, so a lone point is a decimal point whatever the other cells show.
+        if "," in digits and ("." in digits or self.sheet.decimal_mark == ","):
+            digits = digits if (value := self.sheet.number(digits)) is None else repr(value)
+        return f"{sign}{digits} {unit} {rest}" if self.is_bare(row, column) else f"{sign}{digits}{rest}"
+
+
+def read_class(path: Path, find: Finder) -> ClassSheet:
+    if path.suffix.lower() in (".xls", ".ods"):
+        raise InputError(f"{path}: is in a format that is not read. Save it as xlsx or CSV.")
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        from polygons.reading.workbook import read_workbook
+
+        sheets = read_workbook(path)
+    else:
+        sheets = [parse_spreadsheet(read_text(path, MAX_BYTES), str(path))]
+    headed = [(sheet, index) for sheet in sheets if (index := _header(sheet, find)) is not None]
+    if not headed:
+        raise InputError(
+            f"{path}: has no row of column names with an answer's name in it. Head the columns as"
+            " `polygons check FILE --blank` names the answers: name, variant, lever.omega, ..."
+        )
+    if len(headed) > 1:
+        raise InputError(f"{path}: has answers on {len(headed)} sheets. Save each class in a file of its own.")
+    return _class_of(*headed[0], find)
+
+
+def _split(heading: str) -> tuple[str, str]:
+    with_unit = _UNIT.fullmatch(heading) if len(heading) < 200 else None
+    return (with_unit[1], with_unit[2].strip()) if with_unit else (heading, "")
+
+
+def _header(sheet: Spreadsheet, find: Finder) -> int | None:
+    """The first row that names an answer; a title may stand above it."""
+    for index, row in enumerate(sheet.rows[:HEADER_WITHIN]):
+        for cell in row.cells:
+            try:
+                find(_split(cell)[0])
+            except Mistake:
+                continue
+            return index
+    return None
+
+
+def _class_of(sheet: Spreadsheet, header: int, find: Finder) -> ClassSheet:
+    mistakes, heads, rows = Mistakes(sheet.source), sheet.rows[header].cells, sheet.rows[header + 1 :]
+    if len(rows) > MAX_STUDENTS or len(heads) > MAX_ANSWERS + 100:
+        raise InputError(f"{sheet.source}: has over {MAX_STUDENTS:,} students or {MAX_ANSWERS} answers. Split it.")
+    if not rows:
+        raise InputError(f"{sheet.source}: has no students. Add a row for each under the column names.")
+    labels, variant, columns = {}, None, list[Column]()
+    for place, head in enumerate(heads):
+        name, unit = _split(head)
+        with mistakes.at(head):
+            if re.fullmatch(r"\S+\.\S*\w", name) and not _VARIANT.fullmatch(name) and _is_answer(name):
+                columns.append(column := Column(place, *find(name), unit))
+                if unit and not column.kind.find(unit):
+                    raise Mistake(f"{quoted(unit)} is not a unit of {with_article(column.kind)}", "Mend the heading.")
+                if any(other.name == column.name for other in columns[:-1]):
+                    raise Mistake(f"{column.name} has two columns", "Keep one of the two.")
+            elif head or any(row.cells[place : place + 1] not in ([], [""]) for row in rows):
+                labels[place] = head
+                variant = place if variant is None and _VARIANT.fullmatch(head) else variant
+    for row in rows:
+        if not all(map(is_blank, row.cells[len(heads) :])):
+            cause = f"line {row.line} has more cells than there are column names"
+            mistakes.add((), cause, f"Put quotes round a cell that holds {quoted(sheet.separator)}.")
+    mistakes.raise_if_any()
+    padded = [Row(row.line, row.cells + [""] * (len(heads) - len(row.cells))) for row in rows]
+    return ClassSheet(sheet, labels, variant, columns, padded)
+
+
+def _is_answer(name: str) -> bool:
+    """A dotted heading is an answer, perhaps misspelt, unless it is an abbreviation such as `Reg.No`."""
+    return not re.search(r"\.(no|nr|n|id|name|matr|matricola)$", name, re.IGNORECASE)

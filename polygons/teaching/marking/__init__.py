@@ -1,0 +1,1 @@
+"""Marking a hand solution, and finding the slip behind a wrong answer."""

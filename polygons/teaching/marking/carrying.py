@@ -1,0 +1,72 @@
+"""Carrying a wrong value on: the construction redone with a student's own earlier answers in it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from polygons.construction.hops import Mark, Turn
+from polygons.construction.polygon import Polygon, Route
+from polygons.construction.steps import Step
+from polygons.model.plane import dot, squared
+from polygons.teaching.marking.quantities import Pin
+from polygons.teaching.marking.working import Part, Working
+
+Pins = Mapping[tuple[int, Pin], complex]  # by order
+
+
+@dataclass(frozen=True, eq=False)
+class Carry(Step):
+    """Puts a student's value in place of the one that a step has just found."""
+
+    order: int
+    pin: Mark | str
+    value: complex
+    after: Step | None
+    thorough: bool  # what turns about a fixed point, or slides on a fixed guide, is redrawn to suit
+
+    @property
+    def routes(self) -> tuple[Route, ...]:
+        return ()
+
+    def run(self, polygon: Polygon) -> None:
+        if polygon.order != self.order:
+            return
+        routes = self.after.routes if self.after else ()
+        fixed = [route for route in routes if self.thorough and route.start.is_fixed(polygon.scene.pose.mechanism)]
+        if isinstance(self.pin, str):
+            polygon.rates[self.pin] = self.value.real
+            for route in fixed:
+                if any(hop.rate == self.pin for hop in route.open):
+                    polygon.follow(route.start, route.hops)
+            return
+        polygon.images[self.pin] = self.value
+        for route in routes:
+            if route.end == self.pin and len(route.open) == 1:
+                self._read_off(route, polygon)
+            elif route.end == self.pin and route in fixed and len(route.hops) == 1 and isinstance(route.hops[0], Turn):
+                self._read_off(replace(route, open=route.hops), polygon)
+
+    def _read_off(self, route: Route, polygon: Polygon) -> None:
+        (hop,) = route.open
+        if hop.rate and (axis := polygon.scene.axis(hop)):
+            polygon.rates[hop.rate] = dot(axis, self.value - polygon.lay(route)) / squared(axis)
+
+
+def carried_on(right: Working, pins: Pins) -> list[Working]:
+    """By images and by formulas, since a student may go on in either way."""
+    return [_carried(right, pins, thorough=False), _carried(right.by_formulas(), pins, thorough=True)]
+
+
+def _carried(working: Working, pins: Pins, *, thorough: bool) -> Working:
+    after: dict[int, list[Step]] = {}
+    drawn: dict[Part, complex] = {}
+    for (order, pin), value in pins.items():
+        if isinstance(pin, Part):
+            drawn[pin] = value
+        else:
+            index = working.step_finding((pin,))
+            step = working.steps[index] if index >= 0 else None
+            after.setdefault(index, []).append(Carry(order, pin, value, step, thorough))
+    steps = after.get(-1, [])
+    for index, step in enumerate(working.steps):
+        steps += [step, *after.get(index, [])]
+    return replace(working, steps=tuple(steps), drawn=drawn)

@@ -1,0 +1,83 @@
+"""Whether an answer agrees with a value, as nearly as a drawing can."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from polygons.model.plane import dot
+from polygons.reading.answers import Answer
+from polygons.reading.mistakes import Mistake
+from polygons.teaching.marking.quantities import Quantity
+from polygons.teaching.marking.working import Working
+
+TOLERANCE = 0.03
+NEAR_ZERO = 0.2  # of its polygon's size: a smaller value is allowed the error of one this large
+DEGREE_PER_PERCENT = math.radians(100)
+ROUGHLY = math.pi / 4  # how far from the left a vector may point, and still be said to point left
+
+
+@dataclass(frozen=True)
+class Target:
+    """A value that an answer is compared with."""
+
+    value: complex
+    axis: complex | None
+    size: float  # of its polygon
+
+
+def target_of(quantity: Quantity, working: Working) -> Target:
+    return Target(quantity.value(working), quantity.axis(working), quantity.size(working))
+
+
+@dataclass(frozen=True, eq=False)
+class Claim:
+    """An answer to one quantity."""
+
+    quantity: Quantity
+    answer: Answer
+    tolerance: float
+
+    def check_form(self, right: Target) -> None:
+        if self.answer.direction is not None and self.quantity.form not in ("vector", "along"):
+            mend = "Give its sense, cw or ccw." if self.quantity.form == "turning" else "Give one signed value."
+            raise Mistake("is not a vector, so it has no direction", mend)
+        if self.answer.sign < 0 and right.axis is None:
+            raise Mistake("is a vector, so a minus sign says nothing", 'Give its size and direction: "2 at 188 deg".')
+
+    def sign(self, target: Target) -> int:
+        """0 where none is stated, or none applies."""
+        always = self.quantity.form in ("angle", "component")
+        return 0 if target.axis is None else self.answer.sign or int(always)
+
+    def meant(self, target: Target) -> complex:
+        """The answer as a value, taking from the target whatever of its direction is not stated."""
+        answer, sign = self.answer, self.sign(target)
+        way = target.value / abs(target.value) if target.value else target.axis or answer.direction or 1
+        if answer.direction is None:
+            return answer.size * (sign * target.axis if sign and target.axis else way)
+        if answer.rough and target.axis and abs(along := dot(target.axis, answer.direction)) > 1e-6:
+            return math.copysign(answer.size, along) * target.axis
+        if answer.rough and abs(cmath.phase(way / answer.direction)) <= ROUGHLY + 1e-9:
+            return answer.size * way
+        return answer.size * answer.direction
+
+    def misfit(self, value: complex, target: Target, near_zero: float = NEAR_ZERO) -> float:
+        """How far a value is from a target, where 1 is as far as the tolerance allows."""
+        if self.quantity.form == "angle":
+            return abs(math.remainder((value - target.value).real, math.tau)) / (self.tolerance * DEGREE_PER_PERCENT)
+        allowed = self.tolerance * max(abs(target.value), near_zero * target.size, 1e-12)
+        # The turn counts as the arc that it makes on paper, so that a tiny vector may point anywhere.
+        turned = abs(cmath.phase(value * target.value.conjugate())) if value and target.value else 0.0
+        arc = turned * math.sqrt(abs(value) * abs(target.value))
+        return max(abs(abs(value) - abs(target.value)), arc / DEGREE_PER_PERCENT) / allowed
+
+    def fits(self, target: Target) -> bool:
+        return self.misfit(self.meant(target), target) <= 1 + 1e-9
+
+    def closeness(self, target: Target) -> float:
+        """The misfit without the allowance near zero, to choose among values that all fit."""
+        return min(self.misfit(self.meant(target), target, 1e-6), 1.0)
+
+    def explained_by(self, other: Target, right: Target) -> bool:
+        """Whether another working gives this answer. One whose own value would pass explains nothing."""
+        return self.fits(other) and self.misfit(other.value, right) > 1

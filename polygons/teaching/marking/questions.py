@@ -1,0 +1,74 @@
+"""What is asked of a problem, and the answers file to fill in."""
+
+from contextlib import suppress
+
+from polygons.model.mechanism import GROUND
+from polygons.model.units import Unit
+from polygons.notation.text import printable
+from polygons.reading.mistakes import Mistake, toml_key
+from polygons.teaching.marking.judging import TOLERANCE
+from polygons.teaching.marking.marker import Marker
+from polygons.teaching.marking.quantities import Quantity
+from polygons.teaching.marking.remarks import Remarks
+
+
+def unknowns(marker: Marker) -> list[Quantity]:
+    """The rates of every link, slider and point that are not given, in the order in which they are found."""
+    mechanism, drivers = marker.right.mechanism, marker.right.drivers
+    names = [
+        f"{point}.{key}"
+        for point in mechanism.carriers
+        if not mechanism.is_fixed(point)
+        for key in ("velocity", "acceleration")
+    ]
+    for member in (*mechanism.moving, *(name for name, contact in mechanism.contacts.items() if contact.slips)):
+        turns = member in mechanism.bodies and member not in mechanism.sliders
+        if member not in drivers:
+            names += [f"{member}.{key}" for key in (("omega", "alpha") if turns else ("velocity", "acceleration"))]
+        if member in mechanism.sliders and mechanism.turns_with(member) != GROUND:
+            names.append(f"{member}.coriolis")
+    return sorted(map(marker.names.find, names), key=lambda quantity: quantity.stage(marker.right))
+
+
+def asked(marker: Marker) -> list[Quantity | str]:
+    """The file's `ask`: quantities where it names them, and otherwise its own words."""
+    questions: list[Quantity | str] = []
+    for text in marker.right.statement.ask:
+        questions.append(text)
+        with suppress(Mistake):
+            questions[-1] = marker.names.find(text)
+    return questions
+
+
+def questions_of(marker: Marker) -> list[Quantity]:
+    """Those that `ask` names. Failing that, the unknowns, with a block on a fixed guide standing for its point."""
+    if named := [question for question in asked(marker) if isinstance(question, Quantity)]:
+        return list({quantity.name: quantity for quantity in named}.values())
+    sliding = {slider.point for slider in marker.right.mechanism.sliders.values() if slider.on == GROUND}
+    return [quantity for quantity in unknowns(marker) if quantity.name.rpartition(".")[0] not in sliding]
+
+
+def pattern(quantity: Quantity, unit: Unit) -> str:
+    """How a full answer is written."""
+    rest = {"vector": " at ... deg", "turning": " cw or ccw"}.get(quantity.form, "")
+    return f"{'+ or -' * (quantity.form in ('along', 'component'))} ... {unit.name}{rest}".strip()
+
+
+def blank_file(marker: Marker, remarks: Remarks) -> str:
+    lines = []
+    for quantity in questions_of(marker):
+        key = ".".join(map(toml_key, quantity.name.split(".")))
+        lines.append((f'{key} = ""', pattern(quantity, remarks.unit(quantity))))
+    width = max((len(line) for line, _ in lines), default=0)
+    return "\n".join(
+        [
+            f"# Answers to: {printable(marker.right.statement.title)}".removesuffix(" to: "),
+            "# Write each between the quotes, with its unit. Without a sense, a sign or a direction, only the size",
+            "# is marked. Directions count counter-clockwise from the x axis, and a slider's sign is along its guide.",
+            f'tolerance = "{TOLERANCE:.0%}"',
+            "",
+            "[answers]",
+            *(f"{line:{width}}  # {hint}" for line, hint in lines),
+            "",
+        ]
+    )

@@ -1,0 +1,127 @@
+"""A working: the construction as a student might have drawn it, with a slip made or a wrong value carried on."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from polygons.construction.construct import Construction, construct_in
+from polygons.construction.hops import Coincidence, Hop, Mark, Parts, Scene, Turn
+from polygons.construction.polygon import Polygon, Route
+from polygons.construction.routes import turn
+from polygons.construction.steps import Image, Step, Sum
+from polygons.model.mechanism import Mechanism
+from polygons.model.plane import Real
+from polygons.model.pose import Pose
+from polygons.model.problem import Statement
+
+
+class Part(NamedTuple):
+    """A known part of an acceleration, whichever way round an equation takes it."""
+
+    kind: str
+    owner: str | None
+    places: frozenset[str]
+
+
+def part_of(kind: str, hop: Hop) -> tuple[Part, int]:
+    """And +1 or -1, for the way round that this hop takes it."""
+    way = hop.sign if isinstance(hop, Coincidence) else 1 if hop.tail.place < hop.head.place else -1
+    return Part(kind, hop.rate, frozenset((hop.tail.place, hop.head.place))), way
+
+
+class SlippedScene(Scene):
+    def __init__(self, pose: Pose, drawn: Mapping[Part, complex]) -> None:
+        super().__init__(pose)
+        self._drawn = drawn
+
+    def parts(self, hop: Hop, speeds: Mapping[str, Real]) -> Parts:
+        parts = []
+        for kind, vector in super().parts(hop, speeds):
+            part, way = part_of(kind, hop)
+            parts.append((kind, way * self._drawn[part] if part in self._drawn else vector))
+        return tuple(parts)
+
+
+@dataclass(frozen=True, eq=False)
+class Working:
+    statement: Statement
+    pose: Pose
+    steps: tuple[Step, ...]
+    drivers: Mapping[str, tuple[float, float]]
+    drawn: Mapping[Part, complex] = field(default_factory=dict)  # parts drawn otherwise than they should be
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.pose.mechanism
+
+    @cached_property
+    def construction(self) -> Construction:
+        return construct_in(SlippedScene(self.pose, self.drawn), self.steps, self.drivers)
+
+    @property
+    def scene(self) -> Scene:
+        return self.construction.velocity.scene
+
+    def polygon(self, order: int) -> Polygon:
+        return self.construction.of_order(order)
+
+    def image(self, mark: Mark, order: int) -> complex:
+        """A point that the construction had no need of is reached from its body's origin."""
+        if order == 0:
+            return complex(self.scene.places[mark.place])
+        polygon = self.polygon(order)
+        if mark in polygon.images or mark.is_fixed(self.mechanism):
+            return complex(polygon.image(mark))
+        assert mark.body
+        origin = Mark(next(iter(self.mechanism.bodies[mark.body].points)))
+        return complex(polygon.lay(Route(origin, (turn(self.mechanism, mark.body, origin, mark),))))
+
+    @cached_property
+    def hops(self) -> list[Hop]:
+        return [hop for step in self.steps for route in step.routes for hop in route.hops]
+
+    @cached_property
+    def sizes(self) -> dict[int, float]:
+        """Of the mechanism and of each polygon: the longest vector from the pole, or known part."""
+        parts = [vector for hop in self.hops for _, vector in self.polygon(2).parts(hop)]
+        velocities, accelerations = (list(self.polygon(order).images.values()) for order in (1, 2))
+        speed = float(max(map(abs, velocities), default=0))
+        # Where nothing accelerates, the polygon has no size of its own.
+        least = 1e-3 * speed**2 / self.mechanism.size
+        return {0: self.mechanism.size, 1: speed, 2: float(max([least, *map(abs, accelerations + parts)]))}
+
+    def arm(self, link: str) -> float:
+        """The length by which a vector is divided to read off this link's rates."""
+        arms = [abs(self.scene.axis(hop)) for hop in self.hops if isinstance(hop, Turn) and hop.rate == link]
+        return max(float(max(arms, default=0)), 0.05 * self.mechanism.size) if arms else self.mechanism.size
+
+    def by_formulas(self) -> "Working":
+        """With each further point of a link worked out from the link's rates, instead of from its image."""
+        steps = (
+            Sum(Route(step.first, (turn(self.mechanism, step.body, step.first, step.target),)))
+            if isinstance(step, Image)
+            else step
+            for step in self.steps
+        )
+        return replace(self, steps=tuple(steps))
+
+    def step_finding(self, found: Iterable[Mark | str | None]) -> int:
+        """The index of the step by which all these images and rates are known; -1 for what is given."""
+        return max((self._first_steps.get(one, -1) for one in found), default=-1)
+
+    @cached_property
+    def _first_steps(self) -> dict[Mark | str | None, int]:
+        first: dict[Mark | str | None, int] = {}
+        for index, step in enumerate(self.steps):
+            for rate in step.finds:
+                first.setdefault(rate, index)
+            for mark in step.locates:
+                first.setdefault(mark, -1 if mark.is_fixed(self.mechanism) else index)
+        return first
+
+    def step_drawing(self, part: Part) -> int | None:
+        for index, step in enumerate(self.steps):
+            if any(part_of(part.kind, hop)[0] == part for route in step.routes for hop in route.hops):
+                return index
+        return None
