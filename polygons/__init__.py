@@ -3,6 +3,7 @@
 The public API is what `__all__` names. The sub-packages are internal.
 """
 
+from polygons.api.cycle import Cycle, sweep
 from polygons.api.problem import Problem, from_dict, load, loads
 from polygons.api.solution import Solution
 from polygons.api.solving import solve
@@ -11,6 +12,7 @@ from polygons.errors import CrossCheckError, InputError, NoSolutionError, Polygo
 __version__ = "0.1.0"
 __all__ = [
     "CrossCheckError",
+    "Cycle",
     "InputError",
     "NoSolutionError",
     "PolygonsError",
@@ -20,4 +22,5 @@ __all__ = [
     "load",
     "loads",
     "solve",
+    "sweep",
 ]

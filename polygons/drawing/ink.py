@@ -21,7 +21,7 @@ def _geometry(leaf: Leaf) -> shapely.Geometry | None:
         return None
     points = arc_points(leaf.centre, leaf.radius, 0, 2 * np.pi) if isinstance(leaf, Disc) else leaf.points
     line = line_of(points + points[:1] * (isinstance(leaf, Disc) or leaf.closed))
-    return shapely.Polygon(line) if solid else line
+    return shapely.Polygon(shapely.get_coordinates(line)) if solid else line
 
 
 class Ink:

@@ -69,7 +69,11 @@ def plan_rolling(pose: Pose, held: Mapping[str, float]) -> tuple[Linkage, tuple[
         if edge not in in_tree
     )
     values = {name: float(angle_of(turn)) for name, turn in stated.turns.items()} | stated.travels | dict(held)
-    sums = [no_slip(mechanism, contact) for contact in mechanism.contacts.values() if not contact.slips]
+    sums = [
+        {linkage.same_orbit.get(name, name): weight for name, weight in no_slip(mechanism, contact).items()}
+        for contact in mechanism.contacts.values()
+        if not contact.slips
+    ]
     ties = tuple((weights, sum(weight * values[name] for name, weight in weights.items())) for weights in sums)
     angles, travels = (tuple(name for name in names if name not in held) for names in (linkage.angles, linkage.travels))
     return linkage, (Stage(RollingGroup(loops, angles, travels, mechanism.size, ties), tree),)

@@ -12,8 +12,9 @@ import numpy as np
 from polygons.errors import InputError
 from polygons.model.plane import Real, angle_of
 from polygons.model.pose import Pose
-from polygons.model.problem import Statement
-from polygons.model.units import Unit
+from polygons.model.problem import Law, Statement
+from polygons.model.units import Unit, figure
+from polygons.reading.mistakes import Mistake
 
 SECONDS = Unit("s", 1.0)
 
@@ -77,11 +78,21 @@ class Drive:
         for name, position in self._stated.items():
             given = self.statement.givens[name]
             if given.law:
-                states[name] = given.law(self.time(u))
+                states[name] = self._by_law(name, given.law, self.time(u))
             else:
                 there = u if name == self.lead else position + given.speed * (self.time(u) - self.statement.time)
                 states[name] = (there, given.speed, 0.0)
         return states
+
+    def _by_law(self, name: str, law: Law, time: Real) -> tuple[Real, Real, Real]:
+        try:
+            return law(time)
+        except Mistake as mistake:
+            key = f"{self.statement.source}: given.{name}.{self.statement.keys_of(name)[0]}"
+            span = f"t = {figure(np.min(time))} to {figure(np.max(time))} s"
+            raise InputError(
+                f"{key}: somewhere from {span}, {mistake.cause}. Keep --from, --to and `time` where the law holds."
+            ) from None
 
     def positions(self, u: Real) -> dict[str, Real]:
         return {name: state[0] for name, state in self.states(u).items()}

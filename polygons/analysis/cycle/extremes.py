@@ -10,7 +10,7 @@ import numpy as np
 from polygons.analysis.cycle.mover import PROBE, Mover
 from polygons.analysis.cycle.quantities import Quantity, Values
 from polygons.construction.hops import Scene
-from polygons.construction.steps import AssurPoint, Intersection
+from polygons.construction.steps import AssurPoint, FalsePosition, Intersection
 from polygons.position.branches import Samples
 
 NOTHING = 1e-9
@@ -34,7 +34,7 @@ class Peak:
 class Transmission:
     angle: float  # the most acute, from 0 to pi/2
     at: float
-    links: tuple[str, ...]
+    links: list[str]
 
 
 def _maxima(function: Callable[[Samples], Samples], low: Samples, high: Samples) -> Samples:
@@ -101,6 +101,12 @@ class Extremes:
                 found[key].append(float(root))
         return found
 
+    @cached_property
+    def driver_range(self) -> tuple[float, float]:
+        u = np.array([self.span.low, *self.reversals.get(self.mover.lead, ()), self.span.high])
+        positions = self.span.drive.positions(u)[self.span.drive.lead]
+        return float(np.min(positions)), float(np.max(positions))
+
     def continuous(self, key: Quantity, values: Values | None = None) -> Samples:
         positions: Samples = (values or self.values)[key]
         return np.unwrap(positions) if key.is_angle and key != self.mover.lead else positions
@@ -117,8 +123,13 @@ class Extremes:
         u = np.unique([self.span.low, *self.grid, *roots, self.span.high])
         values = self.mover.at(u)
         for key, reversals in self.reversals.items():
-            spins = key.is_angle and np.ptp(self.continuous(key)) > math.tau - 1e-6 and not reversals
-            if spins or (self.span.full_turn and key.is_angle and not self.repeats(key)):
+            turns_fully = np.ptp(self.continuous(key)) > math.tau - 1e-6
+            if (
+                key.is_angle
+                and not self.repeats(key)
+                and not (self.span.limits and reversals)
+                and (turns_fully or (self.span.full_turn and not reversals))
+            ):
                 continue
             marks = np.searchsorted(u, reversals if self.repeats(key) else [u[0], *reversals, u[-1]])
             positions = self.continuous(key, values)[marks]
@@ -163,12 +174,10 @@ class Extremes:
     @cached_property
     def transmission(self) -> Transmission | None:
         """The worst over all dyads. The lines of a dyad's polygon cross at its transmission angle."""
-        track, worst = self.mover.track, None
-        steps = [
-            step for step in self.mover.steps if isinstance(step, Intersection) and not isinstance(step, AssurPoint)
-        ]
-        if any(isinstance(step, AssurPoint) for step in self.mover.steps):
+        if any(isinstance(step, AssurPoint | FalsePosition) for step in self.mover.steps):
             return None
+        track, worst = self.mover.track, None
+        steps = [step for step in self.mover.steps if isinstance(step, Intersection)]
         with np.errstate(all="ignore"):
             scene = Scene(track.pose(self.grid))
             for step in steps:
@@ -190,4 +199,4 @@ class Extremes:
             candidates = np.array([*special, *refined])
             sines = np.where(sine(candidates) < 2e-6, 0, sine(candidates))
         best = int(np.argmax(sines <= sines.min() + 1e-12))
-        return Transmission(math.asin(min(sines[best], 1)), float(candidates[best]), tuple(step.finds))
+        return Transmission(math.asin(min(sines[best], 1)), float(candidates[best]), step.finds)

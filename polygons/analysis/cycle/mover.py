@@ -49,6 +49,12 @@ class Mover:
             regular &= np.abs(u - at) >= width
         return regular
 
+    def closes_at(self, u: float) -> bool:
+        """Whether the polygons can be drawn: not at a limit, nor so near a change point that rounding shows."""
+        limits = [(end.at, PROBE) for end in self.track.ends if end.parts]
+        singular = [*limits, *((at, 1e-3) for at in self.track.change_points)]
+        return all(abs(u - at) >= strides * self.track.unit for at, strides in singular)
+
     @cached_property
     def _fragile(self) -> bool:
         if not has_choices(self.steps):
@@ -56,7 +62,8 @@ class Mover:
         return bool(np.min(quality(self.steps, Scene(self.track.pose(self.track.grid())))) < 0.05)
 
     def pose_at(self, u: float) -> Pose:
-        pose = self.track.pose(np.array([u]))
+        with np.errstate(all="ignore"):
+            pose = self.track.pose(np.array([u]))
 
         def single(values: dict[str, np.ndarray]) -> dict[str, np.generic]:
             return {name: np.ravel(value)[0] for name, value in values.items()}

@@ -53,9 +53,8 @@ def survey(drive: Drive, low: float, high: float) -> Track:
 def _within(track: Track, low: float, high: float) -> tuple[End, End]:
     first, last = track.ends
     slack = 1e-9 * track.unit
-    return first if first.parts and first.at >= low - slack else End(
-        low
-    ), last if last.parts and last.at <= high + slack else End(high)
+    below = first if first.parts and first.at >= low - slack else End(low)
+    return below, last if last.parts and last.at <= high + slack else End(high)
 
 
 def _ask_for_a_range(drive: Drive, cause: str) -> InputError:
@@ -90,11 +89,15 @@ def natural_span(drive: Drive) -> Span:
     return Span(drive, track, first, last)
 
 
+def repeats_each_turn(drive: Drive) -> bool:
+    """Whether the driver's angle alone, without its whole turns, places the rest."""
+    slips = all(contact.slips for contact in drive.pose.mechanism.contacts.values())
+    return drive.turning and len(drive.statement.drivers) == 1 and slips
+
+
 def nearest_turn(drive: Drive, low: float, high: float) -> Drive:
     """Where a whole turn changes nothing, count the stated angle in the turn that was asked for."""
-    mechanism = drive.pose.mechanism
-    repeats = len(drive.statement.drivers) == 1 and all(contact.slips for contact in mechanism.contacts.values())
-    if not (drive.turning and repeats) or low <= drive.start <= high:
+    if not repeats_each_turn(drive) or low <= drive.start <= high:
         return drive
     return replace(drive, turns=round(((low + high) / 2 - drive.start) / math.tau))
 

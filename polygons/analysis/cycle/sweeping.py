@@ -1,7 +1,7 @@
 """A sweep: its samples, and the check of them all by complex numbers."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -49,6 +49,13 @@ class Course:
             *self.span.warnings,
         )
 
+    @property
+    def change_points(self) -> list[float]:
+        """Within the range. The end of a full turn is its start, so it counts once."""
+        span, slack = self.span, 1e-6 * self.span.track.unit
+        last = span.high + (-slack if span.full_turn else slack)
+        return [max(u, span.low) for u in span.track.change_points if span.low - slack <= u <= last]
+
     def positions(self, steps: int) -> Samples:
         """Evenly spaced. A full turn leaves out its end, which is its start."""
         mechanism = self.placement.pose.mechanism
@@ -63,6 +70,11 @@ class Course:
         if any(given.law for given in self.statement.givens.values()):
             return np.asarray(drive.time(u), float)
         return np.abs((u - (self.span.low if drive.speed > 0 else self.span.high)) / drive.speed)
+
+
+@lru_cache(maxsize=8)
+def course_of(statement: Statement, start: float | None, stop: float | None) -> Course:
+    return Course(statement, start, stop)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import partial
 
 from polygons.drawing.mechanism.canvas import Canvas
 from polygons.drawing.primitives import BLACK, WHITE, Disc, Pen, Segment, Shape
@@ -67,6 +68,8 @@ def _disc(canvas: Canvas, body: str, circle: Circle, contact: Contact | None) ->
     else:
         canvas.tints.append(Disc(centre, radius, None, canvas.palette.tint(body), backdrop=True))
     canvas.bars.append(Disc(centre, radius, pen, role="disc"))
+    if canvas.steady:  # a spoke, to show the disc turning
+        canvas.bars.append(Segment(centre, centre + radius * canvas.axis(body), canvas.pen(body, 0.2)))
     if centre not in canvas.points.values():
         canvas.marks += [Segment(centre - arm, centre + arm, THIN) for arm in (1.3, 1.3j)]
     canvas.number(body, arc_points(centre, radius, 0, 1.5 * math.pi))
@@ -86,15 +89,17 @@ def carry(
 
 def draw_tracks(canvas: Canvas) -> None:
     for contact in canvas.mechanism.contacts.values():
-        touch, normal = canvas.instant.pose.touch(contact)
+        on_line = isinstance(contact.track, Line)
+        touch, normal = canvas.pose.touch(contact)
         place, radius = canvas.paper(touch), contact.disc.radius / canvas.scale
         along = direction(canvas.paper(-1j * normal * canvas.scale))  # with the disc on its left
-        if isinstance(contact.track, Line) and contact.on == GROUND:
-            ends = place - along * (radius + 6), place + along * (radius + 6)
+        back, on = sorted(contact.side * x for x in canvas.travel(contact.name)) if on_line else (0, 0)
+        if on_line and contact.on == GROUND:
+            ends = place + along * (back - radius - 6), place + along * (on + radius + 6)
             canvas.bars += hatched(ends, -1)
             canvas.number(GROUND, (ends[0] + along * (3 - 1.5j),), 1.2)
-        elif isinstance(contact.track, Line):
-            low, high = carry(canvas, contact.on, place, along, (-0.4 * radius - 4, 0.4 * radius + 4))
+        elif on_line:
+            low, high = carry(canvas, contact.on, place, along, (back - 0.4 * radius - 4, on + 0.4 * radius + 4))
             if contact.on in canvas.mechanism.sliders and contact.slips:  # a follower's face, even about its stem
                 stem = dot(along, canvas.points_of(contact.on)[0] - place)
                 low, high = min(low, 2 * stem - high), max(high, 2 * stem - low)
@@ -111,6 +116,8 @@ def _fixed_circle(canvas: Canvas, contact: Contact, touch: complex) -> None:
     assert isinstance(contact.track, Circle)
     centre, radius = canvas.paper(contact.track.centre), contact.track.radius / canvas.scale
     half, middle = track_half_angle(contact), cmath.phase(touch - centre)
+    if canvas.steady and half == math.pi:
+        middle = 0
     arc = arc_points(centre, radius, middle - half, middle + half)
     first = next(
         other for other in canvas.mechanism.contacts.values() if (other.on, other.track) == (GROUND, contact.track)
@@ -134,11 +141,8 @@ def draw_pivots(canvas: Canvas) -> None:
             continue
         height = 7.5 if any(body in canvas.mechanism.sliders for body in carriers) else 4.6
         ways = (-1j, 1j, -1, 1)
-        down = ways[
-            canvas.freest(
-                (tuple(place + way * z for z in (3.2, height + 1 + 2.2j, height + 1 - 2.2j, 3.2)) for way in ways), 1.0
-            )
-        ]
+        outlines = [tuple(place + way * z for z in (3.2, height + 1 + 2.2j, height + 1 - 2.2j, 3.2)) for way in ways]
+        down = ways[canvas.once("pivot", name, partial(canvas.freest, outlines, 1.0))]
         corners = place + down * complex(height, -2.7), place + down * complex(height, 2.7)
         canvas.bars.insert(0, Shape((place, *corners), OUTLINE, WHITE, True, "pivot"))
         base = place + down * complex(height, -4.4), place + down * complex(height, 4.4)

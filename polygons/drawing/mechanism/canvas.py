@@ -1,8 +1,9 @@
 """The pose on paper, and the sheets on which its symbols are stacked."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar
 
 from polygons.analysis.instant import Instant
 from polygons.drawing.ink import Ink
@@ -10,10 +11,23 @@ from polygons.drawing.primitives import Item, Pen, on_paper
 from polygons.drawing.strokes import Palette
 from polygons.drawing.tags import Tag
 from polygons.model.mechanism import Mechanism
+from polygons.model.pose import Pose
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, bold
+from polygons.position.rolling import layout_of
 
 BAR = 0.9  # the width of a link's line
+
+
+Choice = TypeVar("Choice")
+
+
+@dataclass(frozen=True)
+class Steady:
+    """What keeps the symbols still from one pose to the next."""
+
+    travels: Mapping[str, tuple[float, float]]  # the range of each slider, and of each disc along its line
+    choices: dict[tuple[str, str], Any] = field(default_factory=dict)  # as made for the first pose drawn
 
 
 @dataclass
@@ -22,6 +36,8 @@ class Canvas:
     tables: Tables
     palette: Palette
     scale: float
+    moved: Pose | None = None  # to draw instead of the instant's own
+    steady: Steady | None = None
     # From the bottom up.
     tints: list[Item] = field(default_factory=list)
     bars: list[Item] = field(default_factory=list)
@@ -38,21 +54,42 @@ class Canvas:
         return self.instant.mechanism
 
     @property
+    def pose(self) -> Pose:
+        return self.moved or self.instant.pose
+
+    def once(self, what: str, name: str, choose: Callable[[], Choice]) -> Choice:
+        """A choice that must hold for all poses of a motion."""
+        if self.steady is None:
+            return choose()
+        if (what, name) not in self.steady.choices:
+            self.steady.choices[what, name] = choose()
+        choice: Choice = self.steady.choices[what, name]
+        return choice
+
+    def travel(self, name: str) -> tuple[float, float]:
+        """From here to each end of a slider's or a disc's stroke, in mm: first negative, then positive."""
+        if self.steady is None:
+            return 0.0, 0.0
+        here = float(layout_of(self.pose).travels[name])
+        low, high = (self.paper(end - here).real for end in self.steady.travels[name])
+        return min(low, 0), max(high, 0)
+
+    @property
     def items(self) -> list[Item]:
         return [*self.tints, *self.bars, *self.blocks, *self.rods, *self.marks, *self.pins]
 
     @cached_property
     def points(self) -> dict[str, complex]:
-        return {name: self.paper(place) for name, place in self.instant.pose.points.items()}
+        return {name: self.paper(place) for name, place in self.pose.points.items()}
 
     def paper(self, place: complex) -> complex:
         return on_paper(complex(place), self.scale)
 
     def place(self, body: str, local: complex) -> complex:
-        return self.paper(self.instant.pose.place(body, local))
+        return self.paper(self.pose.place(body, local))
 
     def axis(self, body: str, local: complex = 1) -> complex:
-        return on_paper(complex(self.instant.pose.axes[body] * local), 1)
+        return on_paper(complex(self.pose.axes[body] * local), 1)
 
     def points_of(self, body: str) -> list[complex]:
         return [self.points[name] for name in self.mechanism.bodies[body].points]

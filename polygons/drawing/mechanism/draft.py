@@ -16,8 +16,28 @@ from polygons.drawing.mechanism.sliders import draw_sliders
 from polygons.drawing.primitives import Box, Disc, bounds
 from polygons.drawing.strokes import Palette
 from polygons.model.mechanism import GROUND, Circle
+from polygons.model.pose import Pose
 from polygons.model.style import Style
 from polygons.notation.tables import Tables
+
+
+def draw_parts(canvas: Canvas) -> None:
+    for draw in (bodies.draw_bodies, bodies.draw_tracks, draw_sliders, bodies.draw_pivots, bodies.draw_points):
+        draw(canvas)
+    for body in canvas.mechanism.moving:
+        canvas.number(body, tuple(canvas.points_of(body)[:1]), 2)
+
+
+def outer_places(pose: Pose) -> list[complex]:
+    """The points, and the corners of a square round each circle."""
+    mechanism = pose.mechanism
+    circles = [(body.name, body.disc) for body in mechanism.bodies.values() if body.disc]
+    for contact in mechanism.contacts.values():
+        circles.append((contact.link, contact.disc))
+        if isinstance(contact.track, Circle) and (contact.on != GROUND or bodies.track_half_angle(contact) == cmath.pi):
+            circles.append((contact.on, contact.track))
+    corners = [complex(pose.place(body, c.centre)) + c.radius * way for body, c in circles for way in (1 + 1j, -1 - 1j)]
+    return [*map(complex, pose.points.values()), *corners]
 
 
 @dataclass(frozen=True)
@@ -30,18 +50,7 @@ class MechanismDrafter:
     @cached_property
     def frame(self) -> Box:
         """Round all that is to scale, in SI."""
-        pose, mechanism = self.instant.pose, self.instant.mechanism
-        places = [complex(place) for place in pose.points.values()]
-        circles = [(body.name, body.disc) for body in mechanism.bodies.values() if body.disc]
-        for contact in mechanism.contacts.values():
-            circles.append((contact.link, contact.disc))
-            if isinstance(contact.track, Circle) and (
-                contact.on != GROUND or bodies.track_half_angle(contact) == cmath.pi
-            ):
-                circles.append((contact.on, contact.track))
-        places += [
-            complex(pose.place(body, c.centre)) + c.radius * way for body, c in circles for way in (1 + 1j, -1 - 1j)
-        ]
+        places = outer_places(self.instant.pose)
         places += nearby_auxiliaries(self.instant, Box.around(places))
         if "centres" in self.style.layers:
             places += nearby_centres(self.instant, Box.around(places))
@@ -49,10 +58,7 @@ class MechanismDrafter:
 
     def __call__(self, scale: float) -> Draft:
         canvas = Canvas(self.instant, self.tables, self.palette, scale)
-        for draw in (bodies.draw_bodies, bodies.draw_tracks, draw_sliders, bodies.draw_pivots, bodies.draw_points):
-            draw(canvas)
-        for body in canvas.mechanism.moving:
-            canvas.number(body, tuple(canvas.points_of(body)[:1]), 2)
+        draw_parts(canvas)
         draw_auxiliaries(canvas, self.frame)
         painters = {"velocities": layers.draw_velocities, "frames": layers.draw_frames, "closure": layers.draw_closure}
         for layer, draw in painters.items():

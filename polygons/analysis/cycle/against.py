@@ -1,0 +1,172 @@
+"""Someone's own results, compared with the polygons at their own positions of the driver."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from polygons.analysis.cycle.columns import TIME, Column, columns_of
+from polygons.analysis.cycle.drive import Drive
+from polygons.analysis.cycle.quantities import Quantity
+from polygons.analysis.cycle.span import repeats_each_turn
+from polygons.analysis.cycle.sweeping import Course, Sweep, course_of
+from polygons.analysis.instant import placed
+from polygons.errors import InputError, NoSolutionError
+from polygons.model.problem import Statement
+from polygons.model.units import counted, measure
+from polygons.position.branches import Samples
+from polygons.reading import unit_table
+from polygons.reading.columns import Columns, read_columns
+from polygons.reading.spreadsheet import Spreadsheet
+
+KINDS = {
+    False: (unit_table.LENGTH, unit_table.VELOCITY, unit_table.ACCELERATION),
+    True: (unit_table.ANGLE, unit_table.OMEGA, unit_table.ALPHA),
+}
+AT_A_LIMIT = 1e-4  # strides: a position this little past a limit is taken for the limit, rounded
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """One column, and its worst row."""
+
+    column: Column
+    theirs: Samples
+    ours: Samples
+    worst: int
+    error: float  # as a share of the quantity's size
+    right: bool
+
+    @property
+    def difference(self) -> float:
+        return float(self.theirs[self.worst] - self.ours[self.worst])
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    sweep: Sweep  # at their positions
+    source: str
+    lines: list[int]
+    tolerance: float
+    verdicts: list[Verdict]
+    warnings: list[str]
+
+    @property
+    def right(self) -> bool:
+        return all(verdict.right for verdict in self.verdicts)
+
+    def summary(self) -> dict[str, object]:
+        columns = {
+            verdict.column.name: {
+                "verdict": "right" if verdict.right else "wrong",
+                "difference": verdict.difference,
+                "relative": verdict.error,
+                "at": float(self.sweep.u[verdict.worst]),
+                "line": self.lines[verdict.worst],
+                "given": float(verdict.theirs[verdict.worst]),
+                "expected": float(verdict.ours[verdict.worst]),
+            }
+            for verdict in self.verdicts
+        }
+        return {"tolerance": self.tolerance, "verdict": "right" if self.right else "wrong", "columns": columns}
+
+
+def _known_columns(course: Course) -> dict[str, Column]:
+    quantities = [course.mover.lead, *course.extremes.values]
+    return {column.name: column for column in (*columns_of(quantities), *map(Column, quantities))}
+
+
+def _read(sheet: Spreadsheet, course: Course) -> Columns:
+    kinds = {name: KINDS[c.quantity.table == "links"][c.quantity.order] for name, c in _known_columns(course).items()}
+    return read_columns(sheet, kinds | {TIME: unit_table.TIME}, {"t": TIME})
+
+
+def course_for(statement: Statement, sheet: Spreadsheet) -> Course:
+    """The natural range or, where there is none, that of the rows."""
+    try:
+        return course_of(statement, None, None)
+    except InputError:
+        drive = Drive(statement, placed(statement).pose)
+    near = course_of(statement, drive.start, drive.start + 1e-4 * drive.stride(drive.start, drive.start + 1))
+    u = _positions(_read(sheet, near), near, [])
+    low, high = np.nanmin(u), np.nanmax(u)
+    return course_of(statement, float(low), float(high if high > low else low + near.span.high - near.span.low))
+
+
+def _positions(table: Columns, course: Course, warnings: list[str]) -> Samples:
+    """The swept variable in each row."""
+    drive = course.span.drive
+    if drive.column in table.values:
+        u = table.values.pop(drive.column)
+        table.values.pop(TIME, None)
+    elif TIME in table.values:
+        origin = drive.start - float(course.time(np.array(drive.start))) * drive.speed
+        u = origin + table.values.pop(TIME) * drive.speed
+        warnings.append(f"{table.source}: time is counted from {drive.column} = {measure(origin, drive.unit)}.")
+    else:
+        raise InputError(f"{table.source}: there is no column {drive.column}, to say where each row is. Add one.")
+    blank = np.isnan(u)
+    if blank.any():
+        raise InputError(
+            f"{table.source}: line {table.lines[blank][0]}: has no {drive.column}. Give it, or drop the row."
+        )
+    return u
+
+
+def _reached(course: Course, u: Samples, table: Columns) -> tuple[Course, Samples]:
+    """A course that covers the rows, and their positions on it."""
+    span, drive = course.span, course.span.drive
+    near = AT_A_LIMIT * span.track.unit
+    outside = (u < span.low - near) | (u > span.high + near)
+    if outside.any() and repeats_each_turn(drive) and (span.limits or not course.change_points):
+        turned = span.low - near + (u - span.low + near) % math.tau
+        u = np.where(outside & (turned <= span.high + near), turned, u)
+    if (u.min() < span.low - near or u.max() > span.high + near) and len(span.limits) < 2:
+        course = course_of(course.statement, float(min(u.min(), span.low)), float(max(u.max(), span.high)))
+        span = course.span
+    if len(beyond := np.flatnonzero((u < span.low - near) | (u > span.high + near))):
+        low, high, there = (measure(value, drive.unit) for value in (span.low, span.high, u[beyond[0]]))
+        raise NoSolutionError(
+            f"{table.source}: line {table.lines[beyond[0]]}: the mechanism does not reach {drive.column} = {there};"
+            f" it moves from {low} to {high}. Drop such rows, or name the unit in the header if it is not SI."
+        )
+    return course, np.clip(u, span.track.ends[0].at, span.track.ends[1].at)
+
+
+def _size(course: Course, key: Quantity) -> float:
+    """What a difference is measured against: a rate's peak or, if it has none, its usual value."""
+    typical = course.mover.typical(key)
+    if not key.order:
+        return typical
+    sizes, peak = np.abs(course.extremes.values[key]), course.extremes.peaks.get(key)
+    return max(float(np.median(sizes) if peak and peak.value is None else sizes.max()), 1e-3 * typical)
+
+
+def compare(course: Course, sheet: Spreadsheet, tolerance: float) -> Comparison:
+    table, warnings = _read(sheet, course), list[str]()
+    u = _positions(table, course, warnings)
+    filled = np.any([np.zeros(len(u), bool), *(~np.isnan(values) for values in table.values.values())], axis=0)
+    if not filled.any():
+        raise InputError(f"{table.source}: has no values to compare. Add a column named as --csv names it.")
+    table = Columns(table.source, table.lines[filled], {name: own[filled] for name, own in table.values.items()})
+    course, u = _reached(course, u[filled], table)
+    sweep, known, verdicts = Sweep(course, u, course.mover.sampled(u)), _known_columns(course), []
+    if not filled.all():
+        warnings.append(f"{table.source}: {counted(int((~filled).sum()), 'row')} with no values went unchecked.")
+    for name, theirs in table.values.items():
+        column = known[name]
+        ours = np.ma.filled(column.of(sweep.values), np.nan)
+        if column.quantity.is_angle:
+            ours = ours + math.tau * np.round(np.nan_to_num(theirs - ours) / math.tau)
+        sizes = np.maximum(_size(course, column.quantity), np.abs(ours) * bool(column.quantity.order))
+        errors = np.abs(theirs - ours) / sizes
+        if skipped := int(np.sum(np.isnan(theirs) & ~np.isnan(ours))):
+            warnings.append(f"{table.source}: {name}: {counted(skipped, 'cell')} with no value went unchecked.")
+        if not np.isnan(errors).all():
+            worst = int(np.nanargmax(errors))
+            verdicts.append(
+                Verdict(column, theirs, ours, worst, float(errors[worst]), bool(errors[worst] <= tolerance))
+            )
+    if not verdicts:
+        raise InputError(f"{table.source}: its rows lie at the driver's limits, where no rate exists. Add others.")
+    return Comparison(sweep, table.source, table.lines.tolist(), tolerance, verdicts, warnings)

@@ -1,0 +1,49 @@
+"""A sweep as plain data: the JSON of `polygons sweep`."""
+
+from dataclasses import asdict
+from typing import Any
+
+from polygons.analysis.compare import Difference
+from polygons.analysis.cycle.columns import Column, listed_values
+from polygons.analysis.cycle.sweeping import Course, Sweep
+from polygons.analysis.summary import FORMAT
+
+
+def summarise_course(course: Course) -> dict[str, Any]:
+    """What does not depend on the steps."""
+    span, extremes = course.span, course.extremes
+    return {
+        "driver": span.drive.lead,
+        "swept": span.drive.column,
+        "full_turn": span.full_turn,
+        "range": list(extremes.driver_range),
+        "limits": [{"at": float(end.at), "links": list(end.parts)} for end in span.limits],
+        "change_points": course.change_points,
+        "strokes": {key.owner: asdict(stroke) for key, stroke in extremes.strokes.items()},
+        "peaks": {key.name: asdict(peak) for key, peak in extremes.peaks.items()},
+        "transmission": asdict(extremes.transmission) if extremes.transmission else None,
+    }
+
+
+def summarise_sweep(sweep: Sweep, difference: Difference | None) -> dict[str, Any]:
+    course = sweep.course
+    summary: dict[str, Any] = {
+        "format": FORMAT,
+        "title": course.statement.title,
+        "steps": len(sweep.u),
+        **summarise_course(course),
+        "cross_check": {"max_relative_error": difference.error} if difference else None,
+        "warnings": list(course.warnings),
+        "time": listed_values(course.time(sweep.u)),
+        "points": {},
+        "links": {},
+        "sliders": {},
+    }
+    for key, values in sweep.values.items():
+        if key.is_vector:
+            xs, ys = (listed_values(column.of(sweep.values)) for column in (Column(key, "x"), Column(key, "y")))
+            listed: list[Any] = [None if x is None else [x, y] for x, y in zip(xs, ys, strict=True)]
+        else:
+            listed = listed_values(values)
+        summary[key.table].setdefault(key.owner, {})[key.word] = listed
+    return summary

@@ -1,0 +1,143 @@
+"""`polygons.sweep`, and the cycle that it returns."""
+
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polygons.analysis.compare import Difference
+from polygons.analysis.cycle.against import Comparison
+from polygons.analysis.cycle.columns import rows_of, table_of
+from polygons.analysis.cycle.extremes import Peak, Stroke, Transmission
+from polygons.analysis.cycle.mover import Progress
+from polygons.analysis.cycle.summary import summarise_sweep
+from polygons.analysis.cycle.sweeping import Course, Sweep, course_of, run_sweep
+from polygons.api.motions import CrossCheck, LinkMotion, PointMotion, SliderMotion
+from polygons.api.problem import Problem, statement_of
+from polygons.errors import InputError
+from polygons.output import write_files
+from polygons.reading.span import read_swept
+from polygons.reading.style import restyled
+from polygons.spreadsheet import to_csv
+
+Reals = NDArray[np.float64]
+Vectors = NDArray[np.complex128]
+
+
+class Cycle:
+    """A range of motion, in SI units and radians: the attributes of a `Solution`, as arrays."""
+
+    def __init__(self, sweep: Sweep, difference: Difference | None) -> None:
+        self._sweep, self._difference, self._course = sweep, difference, sweep.course
+        tables: dict[str, dict[str, dict[str, Any]]] = {"points": {}, "links": {}, "sliders": {}}
+        for key, values in sweep.values.items():
+            tables[key.table].setdefault(key.owner, {})[key.word] = values
+        self.points: dict[str, PointMotion[Vectors]] = {n: PointMotion(**own) for n, own in tables["points"].items()}
+        self.links: dict[str, LinkMotion[Reals]] = {n: LinkMotion(**own) for n, own in tables["links"].items()}
+        self.sliders: dict[str, SliderMotion[Reals, Vectors]] = {
+            n: SliderMotion(**own) for n, own in tables["sliders"].items()
+        }
+        self.title = self._course.statement.title
+        self.dof = len(self._course.statement.drivers)
+        self.driver = self._course.span.drive.lead
+        self.full_turn = self._course.span.full_turn
+        self.cross_check = CrossCheck(difference.error) if difference else None
+        self.warnings = list(self._course.warnings)
+
+    @cached_property
+    def time(self) -> Reals:
+        return self._course.time(self._sweep.u)
+
+    @property
+    def range(self) -> tuple[float, float]:
+        """The driver's lowest and highest position."""
+        return self._course.extremes.driver_range
+
+    @property
+    def strokes(self) -> dict[str, Stroke]:
+        return {key.owner: stroke for key, stroke in self._course.extremes.strokes.items()}
+
+    @property
+    def peaks(self) -> dict[str, Peak]:
+        """By column name, such as `C.velocity`."""
+        return {key.name: peak for key, peak in self._course.extremes.peaks.items()}
+
+    @property
+    def transmission(self) -> Transmission | None:
+        return self._course.extremes.transmission
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `polygons sweep --json` prints."""
+        return summarise_sweep(self._sweep, self._difference)
+
+    def to_csv(self) -> str:
+        """What `polygons sweep --csv` writes."""
+        return self._csv(None)
+
+    def _csv(self, progress: Progress | None) -> str:
+        table = table_of(self._sweep)
+        parts = [to_csv([table])]
+        for rows in rows_of(table):
+            parts.append(to_csv(rows))
+            if progress:
+                progress(len(rows))
+        return "".join(parts)
+
+    def save(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        compare: "Cycle | None" = None,
+        plot: Sequence[str] = (),
+        every: float | str | None = None,
+        polygons: bool = False,
+        **options: object,
+    ) -> list[Path]:
+        """Write the plots, poses, paths and animation. `options` are the keys of `[drawing]`."""
+        if not isinstance(compare, Cycle | None):
+            raise InputError("compare: a Cycle is needed. Make one with polygons.sweep(other_problem).")
+        other = (compare._course, compare.title if compare.title != self.title else "compared") if compare else None
+        files = self._figures(other, [plot] if isinstance(plot, str) else plot, every, polygons, options)
+        source = Path(self._course.statement.source)
+        return write_files({Path(folder, name): data for name, data in files.items()}, [source])
+
+    def _figures(
+        self,
+        other: tuple[Course, str] | None,
+        plot: Sequence[str],
+        every: float | str | None,
+        polygons: bool,
+        options: dict[str, object],
+        comparison: Comparison | None = None,
+    ) -> dict[str, bytes]:
+        from polygons.drawing.cycle.figures import CycleFigures
+
+        statement = self._course.statement
+        figures = CycleFigures(self._course, restyled(statement.style, options, statement.units), other)
+        return figures.files(plot, read_swept(every, "every", statement, positive=True), polygons, comparison)
+
+    def __repr__(self) -> str:
+        return f"<Cycle {self.title or self._course.statement.source!r}: {len(self._sweep.u)} poses>"
+
+
+def sweep(
+    problem: Problem,
+    steps: int = 360,
+    *,
+    start: float | str | None = None,
+    stop: float | str | None = None,
+    check: bool = False,
+) -> Cycle:
+    """Run the construction over one turn of the driver, from limit to limit, or from `start` to `stop`.
+
+    Those are positions of the driver or, for a law in t, times: numbers in SI, or text such as "90 deg".
+    With `check`, every pose is also solved by complex numbers.
+    """
+    statement = statement_of(problem)
+    course = course_of(statement, read_swept(start, "start", statement), read_swept(stop, "stop", statement))
+    samples = run_sweep(course, steps)
+    return Cycle(samples, samples.check() if check else None)

@@ -1,0 +1,68 @@
+"""A sweep in the terminal: its range, strokes and peaks, and how someone's own results compare."""
+
+from pathlib import Path
+
+from polygons.analysis.compare import Difference
+from polygons.analysis.cycle import wording
+from polygons.analysis.cycle.against import Comparison
+from polygons.analysis.cycle.sweeping import Course, Sweep
+from polygons.cli.terminal import Terminal
+from polygons.model.units import counted, figure, listed, measure
+
+
+def print_cycle(
+    sweep: Sweep,
+    difference: Difference | None,
+    other: tuple[Course, str] | None,
+    comparison: Comparison | None,
+    written: list[Path],
+) -> None:
+    out, statement = Terminal(), sweep.course.statement
+    out.heading(statement.title or statement.source)
+    _print_course(out, sweep.course)
+    if other:
+        out.heading(f"With {other[1]}")
+        _print_course(out, other[0])
+    if difference:
+        out.heading("Check")
+        out.say(
+            f"Over {counted(len(sweep.u), 'pose')}, the polygons and complex numbers agree to {difference.error:.1e}."
+        )
+    if comparison:
+        _print_comparison(out, comparison)
+    out.written(written)
+
+
+def _print_course(out: Terminal, course: Course) -> None:
+    out.say(" ".join(wording.extent(course)))
+    out.console.print()
+    if strokes := wording.stroke_rows(course):
+        out.table(wording.STROKE_HEADS, strokes)
+    out.table(("", "peak velocity", "at", "peak acceleration", "at"), wording.peak_rows(course))
+    if transmission := wording.transmission(course):
+        out.say(transmission)
+
+
+def _print_comparison(out: Terminal, comparison: Comparison) -> None:
+    course, rows = comparison.sweep.course, []
+    for verdict in comparison.verdicts:
+        unit, worst = verdict.column.quantity.unit(course.statement.units), verdict.worst
+        rows.append(
+            (
+                verdict.column.name,
+                f"{measure(verdict.difference, unit, 3)} ({figure(100 * verdict.error, 2)}%)",
+                f"{wording.swept(course, comparison.sweep.u[worst], 5)}, line {comparison.lines[worst]}",
+                measure(verdict.theirs[worst], unit, 6),
+                measure(verdict.ours[worst], unit, 6),
+                "right" if verdict.right else "WRONG",
+            )
+        )
+    out.heading(f"Against {comparison.source}")
+    out.table(("", "worst difference", "at", "yours", "by the polygons", ""), rows)
+    tolerance = f"{figure(100 * comparison.tolerance)}%"
+    if wrong := [verdict.column.name for verdict in comparison.verdicts if not verdict.right]:
+        out.say(
+            f"Past the tolerance of {tolerance}: {listed(wrong)}. A column is in SI unless its header names a unit."
+        )
+    else:
+        out.say(f"Every column is within {tolerance}.")

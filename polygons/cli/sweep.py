@@ -1,0 +1,133 @@
+"""`polygons sweep`."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+import polygons
+from polygons.analysis.cycle.against import Comparison, compare, course_for
+from polygons.analysis.cycle.summary import summarise_course
+from polygons.analysis.cycle.sweeping import Course, course_of, run_sweep
+from polygons.api.problem import statement_of, with_parameters
+from polygons.cli.drawing_flags import chosen, drawing_flags
+from polygons.cli.progress import progress
+from polygons.cli.shell import json_option, set_option, settings, warn
+from polygons.errors import PolygonsError
+from polygons.output import write_files
+from polygons.reading.span import read_swept, read_tolerance
+from polygons.reading.spreadsheet import read_spreadsheet
+from polygons.reading.style import restyled
+from polygons.spreadsheet import csv_bytes
+
+A_PATH = click.Path(path_type=Path, readable=False)
+
+
+@dataclass(frozen=True)
+class Request:
+    file: Path
+    steps: int
+    start: str | None
+    stop: str | None
+    csv: Path | None
+    output: Path | None
+    as_json: bool
+    sets: tuple[str, ...]
+    changes: tuple[str, ...]
+    against: Path | None
+    tolerance: str
+    plot: tuple[str, ...]
+    every: str | None
+    with_polygons: bool
+
+
+@click.command()
+@click.argument("file", type=A_PATH)
+@click.option("--steps", type=int, default=360, help="The number of poses.  [360]")
+@click.option("--from", "start", metavar="VALUE", help="The driver's first position or, for a law in t, the time.")
+@click.option("--to", "stop", metavar="VALUE", help="The last.  [one turn, or from limit to limit]")
+@click.option("--csv", type=A_PATH, metavar="FILE", help="Write every quantity at every pose, in SI.")
+@click.option("-o", "--output", type=A_PATH, metavar="DIR", help="Write plots, poses, paths and an animation here.")
+@json_option
+@set_option
+@click.option("--compare", "changes", multiple=True, metavar="NAME=VALUE", help="Overlay a changed parameter.")
+@click.option("--against", type=A_PATH, metavar="FILE", help="Check your own results, from a CSV file.")
+@click.option("--tolerance", default="0.1%", metavar="SHARE", help="For --against.  [0.1%]")
+@click.option("--plot", multiple=True, metavar="NAME,...", help="The links, sliders and points to plot.  [all]")
+@click.option("--every", metavar="VALUE", help="The interval between the poses drawn.  [60 deg]")
+@click.option("--polygons", "with_polygons", is_flag=True, help="Draw each of those poses with its polygons.")
+@drawing_flags
+def sweep(**arguments: Any) -> None:
+    """Run through the whole range of motion: strokes, peaks, plots and an animation.
+
+    \b
+    Examples:
+      polygons sweep lever.toml -o out --csv lever.csv
+      polygons sweep engine.toml --compare offset=0 -o out
+      polygons sweep lever.toml --against mine.csv
+    """
+    request = Request(**{name: arguments.pop(name) for name in Request.__annotations__})
+    problem = polygons.load(request.file, settings(request.sets))
+    statement, flags = statement_of(problem), chosen(arguments)
+    restyled(statement.style, flags, statement.units)  # a wrong flag is refused even if nothing is drawn
+    ends = read_swept(request.start, "from", statement), read_swept(request.stop, "to", statement)
+    tolerance = read_tolerance(request.tolerance, statement)
+    sheet = read_spreadsheet(request.against) if request.against else None
+    course = course_for(statement, sheet) if sheet and ends == (None, None) else course_of(statement, *ends)
+    comparison = compare(course, sheet, tolerance) if sheet else None
+    if comparison:
+        comparison.sweep.check()
+    cycle, other = _checked(course, request.steps), _changed(problem, request, ends)
+
+    files = {}
+    if request.output:
+        figures = cycle._figures(other, request.plot, request.every, request.with_polygons, flags, comparison)
+        files = {request.output / name: contents for name, contents in figures.items()}
+    if request.csv:
+        with progress("Writing", request.steps) as advance:
+            files[request.csv] = csv_bytes(cycle._csv(advance))
+    written = write_files(files, [request.file, *filter(None, [request.against])])
+    warnings = [*cycle.warnings, *(comparison.warnings if comparison else ())]
+    if request.as_json:
+        _print_json(cycle.to_dict() | {"warnings": warnings}, other, comparison)
+    else:
+        from polygons.cli.cycle_terminal import print_cycle
+
+        print_cycle(cycle._sweep, cycle._difference, other, comparison, written)
+    warn(warnings)
+    if comparison and not comparison.right:
+        click.get_current_context().exit(1)
+
+
+def _checked(course: Course, steps: int) -> polygons.Cycle:
+    with progress("Sweeping", steps) as advance:
+        samples = run_sweep(course, steps, advance)
+    with progress("Checking", steps) as advance:
+        return polygons.Cycle(samples, samples.check(advance))
+
+
+def _changed(
+    problem: polygons.Problem, request: Request, ends: tuple[float | None, float | None]
+) -> tuple[Course, str] | None:
+    """The mechanism of `--compare`, and its name."""
+    if not (changes := settings(request.changes, "--compare")):
+        return None
+    name = ", ".join(f"{key} = {value}" for key, value in changes.items())
+    try:
+        course = course_of(statement_of(with_parameters(problem, changes)), *ends)
+        _checked(course, request.steps)
+    except PolygonsError as error:
+        raise type(error)(f"with {name}: {error}") from None
+    return course, name
+
+
+def _print_json(summary: dict[str, Any], other: tuple[Course, str] | None, comparison: Comparison | None) -> None:
+    """A line for each key, since a line for each number would bury the summary."""
+    if other:
+        summary["compare"] = summarise_course(other[0])
+    if comparison:
+        summary["against"] = comparison.summary()
+    lines = (f' "{key}": {json.dumps(value, allow_nan=False)}' for key, value in summary.items())
+    click.echo("{\n" + ",\n".join(lines) + "\n}")

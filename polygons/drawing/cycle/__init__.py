@@ -1,0 +1,1 @@
+"""The figures of a sweep: plots, a strip of poses, paths and an animation."""

@@ -1,0 +1,94 @@
+"""The mechanism beside both polygons, frame by frame at fixed scales, as one HTML file."""
+
+import html
+import json
+import math
+from importlib.resources import files
+from string import Template
+
+import numpy as np
+
+from polygons.analysis.cycle.wording import swept
+from polygons.drawing.cycle.film import Film
+from polygons.drawing.cycle.following import Follower
+from polygons.drawing.diagram import diagram_group
+from polygons.drawing.primitives import Group, Item, Page, Shape
+from polygons.drawing.scales import scale_bar
+from polygons.drawing.writers.svg import to_svg
+from polygons.model.style import DIAGRAMS
+from polygons.notation.text import printable
+from polygons.position.branches import Samples
+
+FRAMES, FEWEST = 120, 36
+BUDGET = 700  # frames times moving links, so that a large mechanism's file stays small
+ROOM, FLAT_ROOM = 100 + 110j, 230 + 70j  # for a diagram; for each polygon if one goes above the other
+HEADINGS = ("Mechanism", "Velocity polygon", "Acceleration polygon")
+
+
+def _positions(film: Film) -> Samples:
+    """In the order of time."""
+    span = film.course.span
+    count = int(np.clip(BUDGET // len(film.instant.mechanism.moving) // 12 * 12, FEWEST, FRAMES))
+    u = np.linspace(span.low, span.high, count + 1)[:: 1 if span.drive.speed > 0 else -1]
+    return u[:-1] if span.full_turn else u
+
+
+def _panel(film: Film, kind: str, heading: str, positions: Samples, room: complex) -> tuple[float, str]:
+    """Its width, and its markup."""
+    scale, follower, frames = film.scale(kind, room), Follower(), list[Item]()
+    window, span = film.window(kind, scale), film.course.span
+    for u in positions:
+        # Beside a change point the polygon closes again, and looks the same as its limit.
+        nearby = (
+            [u] if kind == "mechanism" or span.limits else [u, u + 2e-3 * span.track.unit, u - 2e-3 * span.track.unit]
+        )
+        draft = next(filter(None, (film.draft(kind, float(at), scale) for at in nearby if film.reaches(at))), None)
+        frames.append(Group((*draft.items, *follower.labels(draft.items, draft.tags)) if draft else (), "frame"))
+    bar = scale_bar(scale, film.unit(kind))
+    group = diagram_group(_with_hatching_once(frames), kind, scale).moved(-window.low + 6j)
+    page = Page(round(window.size.real), round(window.size.imag + 6), (group, *bar.at(3 + 6j)), heading)
+    caption = f"<b>{heading}</b> in {html.escape(film.unit(kind).name)}"
+    return (
+        page.width,
+        f'<figure style="--width: {page.width}"><figcaption>{caption}</figcaption>{to_svg(page, inline=True)}</figure>',
+    )
+
+
+def _with_hatching_once(frames: list[Item]) -> list[Item]:
+    def hatching(frame: Item) -> list[Item]:
+        assert isinstance(frame, Group)
+        return [item for item in frame.items if isinstance(item, Shape) and item.role == "hatch"]
+
+    def marks(frame: Item) -> list[complex]:
+        return [point for item in hatching(frame) for point in item.corners()]
+
+    first = marks(frames[0])
+    if not all(len(own := marks(frame)) == len(first) and np.allclose(own, first, atol=0.01) for frame in frames):
+        return frames
+    bare = [Group(tuple(i for i in f.items if i.role != "hatch"), f.role) for f in frames if isinstance(f, Group)]
+    return [*hatching(frames[0]), *bare]
+
+
+def animation(film: Film, title: str) -> str:
+    course, positions = film.course, _positions(film)
+    name = "t" if course.span.drive.timed else course.span.drive.lead
+    settings = {
+        "readings": [f"{name} = {swept(course, u, 4)}".replace("-", "−") for u in positions],
+        "start": int(np.argmin(np.abs(positions - course.span.drive.start))),
+    }
+    flat = math.prod(film.scale(kind, ROOM) / film.scale(kind, FLAT_ROOM) for kind in DIAGRAMS[1:]) > 1.5
+    rooms = (ROOM, FLAT_ROOM, FLAT_ROOM) if flat else (ROOM, ROOM, ROOM)
+    widths, panels = zip(
+        *(
+            _panel(film, kind, heading, positions, room)
+            for kind, heading, room in zip(DIAGRAMS, HEADINGS, rooms, strict=True)
+        ),
+        strict=True,
+    )
+    return Template((files(__package__) / "animation.html").read_text("utf-8")).substitute(
+        title=html.escape(printable(title)),
+        panels="\n".join(panels),
+        layout="flat" if flat else "",
+        width=widths[0] + (max(widths[1:]) if flat else sum(widths[1:])),
+        settings=html.escape(json.dumps(settings)),
+    )

@@ -1,0 +1,100 @@
+"""Every figure of a sweep, by name."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from polygons.analysis.cycle.against import Comparison
+from polygons.analysis.cycle.quantities import Quantity
+from polygons.analysis.cycle.sweeping import Course
+from polygons.drawing.blocks import Block, column, paragraph
+from polygons.drawing.cycle.animation import animation
+from polygons.drawing.cycle.film import Film
+from polygons.drawing.cycle.graphs import against_the_driver, part_plots, verdict_plot
+from polygons.drawing.cycle.paths import paths_diagram
+from polygons.drawing.cycle.poses import Strip, strip_positions
+from polygons.drawing.figures import CROP
+from polygons.drawing.primitives import Page
+from polygons.drawing.sheet import MARGIN, paginate
+from polygons.drawing.typeset import words
+from polygons.drawing.writers.files import render
+from polygons.errors import InputError
+from polygons.model.style import Style
+from polygons.notation.text import bold, roman
+from polygons.reading.mistakes import nearest, quoted
+
+PLOT_WIDTH, PLOT_HEIGHT = 160.0, 52.0
+MAX_PLOTS = 24  # drawn without being asked for by name
+
+
+class CycleFigures:
+    def __init__(self, course: Course, style: Style, other: tuple[Course, str] | None) -> None:
+        self.course, self.style, self.other = course, style, other
+        self.film = Film(course, style)
+        self.other_film = Film(other[0], style) if other else None
+        statement = course.statement
+        self.title = statement.title.strip() or (
+            "Mechanism" if statement.source[0] == "<" else Path(statement.source).stem
+        )
+        self.room = complex(*style.page) - 2 * MARGIN * (1 + 1j)
+
+    def _plotted(self, names: Sequence[str]) -> list[Quantity]:
+        """By default each slider and link that does not move uniformly, and each point that is not a pin."""
+        extremes, mechanism = self.course.extremes, self.film.instant.mechanism
+        known = {key.owner: key for key in extremes.values if not key.order and key.table != "sliders"}
+        known |= {key.owner: key for key in extremes.values if not key.order and key.table == "sliders"}
+        if wanted := [name.strip() for text in names for name in ([text] if text in known else text.split(","))]:
+            for name in wanted:
+                if name not in known:
+                    cause = f"{quoted(name)} is not a link, a slider or a point"
+                    raise InputError(f"option: plot: {cause}. {nearest(name, known)}")
+            return [known[name] for name in dict.fromkeys(wanted)]
+        lead = self.course.mover.lead
+        members = [key for key in extremes.members if key != lead or self.course.span.drive.timed]
+        free = [known[name] for name, on in mechanism.carriers.items() if len(on) == 1 and not mechanism.is_fixed(name)]
+        return [*members, *free][:MAX_PLOTS] or [lead]
+
+    def _graphs(self, count: int) -> tuple[float, float]:
+        return min(PLOT_WIDTH, self.room.real), min(count * PLOT_HEIGHT + 12, self.room.imag - 10)
+
+    def _plots(self, names: Sequence[str]) -> Iterator[tuple[str, Page]]:
+        taken: set[str] = set()
+        for key in self._plotted(names):
+            # A file system may not tell letter cases apart, nor take every character of a name.
+            stem = "plot-" + re.sub(r"[^\w-]", "_", key.owner)[:60]
+            while stem.casefold() in taken:
+                stem += "_"
+            taken.add(stem.casefold())
+            block = against_the_driver(self.film, part_plots(self.film, key, self.other), self._graphs(3))
+            yield stem, block.page(f"{self.title}: {key.owner}", CROP)
+
+    def _poses(self, every: float | None, polygons: bool) -> dict[str, Page]:
+        strip = Strip(self.film, self.other_film, strip_positions(self.film, every), self.room)
+        heading = bold(self.title) + roman(f"   (dashed: {self.other[1]})" if self.other else "")
+        blocks = [paragraph(words(heading), self.room.real, 4.6, "label")]
+        blocks += strip.with_polygons() if polygons else strip.alone()
+        if (whole := column(blocks, 5)).fits(self.room.real, self.room.imag):
+            return {"poses": whole.page(self.title, CROP)}
+        whole_rows = [Block(block.items, max(block.width, self.room.real), block.height) for block in blocks]
+        return paginate(whole_rows, "poses", self.title, self.style)
+
+    def _against(self, comparison: Comparison) -> dict[str, Page]:
+        """The wrong columns first. Of the right ones, those that never change are left out."""
+        film = self.film if comparison.sweep.course is self.course else Film(comparison.sweep.course, self.style)
+        verdicts = sorted(comparison.verdicts, key=lambda verdict: verdict.right)
+        verdicts = [v for v in verdicts if not v.right or len(set(v.theirs.round(12))) > 1] or verdicts
+        plots, pages = [verdict_plot(film, comparison, verdict) for verdict in verdicts[: 2 * MAX_PLOTS]], {}
+        for number, start in enumerate(range(0, len(plots), 4), 1):
+            block = against_the_driver(film, plots[start : start + 4], self._graphs(len(plots[start : start + 4])))
+            pages["against" + f"-page-{number}" * (number > 1)] = block.page(f"{self.title}: your results", CROP)
+        return pages
+
+    def files(
+        self, plot: Sequence[str], every: float | None, polygons: bool, comparison: Comparison | None
+    ) -> dict[str, bytes]:
+        pages = dict(self._plots(plot)) | self._poses(every, polygons)
+        paths = paths_diagram(self.film, self.other_film, self.other[1] if self.other else "")
+        paper = f"{self.style.paper} paper"
+        pages["paths"] = paths.largest(self.room.real, self.room.imag, paper).page(f"{self.title}: paths", CROP)
+        pages |= self._against(comparison) if comparison else {}
+        return render(pages, self.style) | {"animation.html": animation(self.film, self.title).encode()}

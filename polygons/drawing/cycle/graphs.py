@@ -1,0 +1,115 @@
+"""Graphs against the driver: a part's position, velocity and acceleration, and someone's results over ours."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from polygons.analysis.cycle.against import Comparison, Verdict
+from polygons.analysis.cycle.columns import Column
+from polygons.analysis.cycle.quantities import Quantity
+from polygons.analysis.cycle.sweeping import Course
+from polygons.drawing.blocks import Block
+from polygons.drawing.cycle.film import Film
+from polygons.drawing.cycle.ghost import GHOST
+from polygons.drawing.plots.axes import plots_block
+from polygons.drawing.plots.plot import CURVE, DASHES, Curve, Plot, Spot
+from polygons.drawing.primitives import Pen
+from polygons.drawing.strokes import COLOURS
+from polygons.model.plane import Real
+from polygons.model.units import Unit
+from polygons.notation.text import Text, point_name, roman, symbol
+
+WORDS = {True: ("Angle", "Angular velocity", "Angular acceleration"), False: ("Position", "Velocity", "Acceleration")}
+MAX_CROSSES = 120
+
+
+def _in(unit: Unit) -> Text:
+    return roman(f" ({'°' if unit.name == 'deg' else unit.name})")
+
+
+def against_the_driver(film: Film, plots: Sequence[Plot], size: tuple[float, float]) -> Block:
+    """Graphs whose x is the swept variable, in its own unit."""
+    span = film.course.span
+    drive = span.drive
+    name = roman(f"{WORDS[drive.turning][0]} of {drive.lead}, ") + film.tables.symbols.rate(drive.lead, 0)
+    return plots_block(
+        plots,
+        (roman("Time, ") + symbol("t") if drive.timed else name) + _in(drive.unit),
+        size,
+        x_limits=(span.low / drive.unit.size, span.high / drive.unit.size),
+        degrees=drive.unit.name == "deg" and span.high - span.low > 1.5,
+    )
+
+
+def _curve(course: Course, column: Column, pen: Pen, name: Text = ()) -> Curve:
+    extremes, key = course.extremes, column.quantity
+    values = extremes.continuous(key) if key.is_angle else column.of(extremes.values)
+    if key.is_angle and key != course.mover.lead:  # in the turn in which a protractor would read most of it
+        values = values - math.tau * math.floor((np.min(values) + np.max(values)) / 2 / math.tau + 0.25)
+    values = np.where(np.abs(values) > 1e-7 * course.mover.typical(key), values, 0)
+    size = key.unit(course.statement.units).size
+    return Curve(extremes.grid / course.span.drive.unit.size, values / size, pen, name)
+
+
+def _y_limits(course: Course, key: Quantity, curves: Sequence[Curve]) -> tuple[float, float] | None:
+    """A rate that grows without bound is let run off the graph."""
+    if (peak := course.extremes.peaks.get(key)) is None or peak.value is not None:
+        return None
+    ys = np.concatenate([np.interp(np.linspace(c.x[0], c.x[-1], 101)[4:-4], c.x, c.y) for c in curves])
+    low, high = min(ys.min(), 0), max(ys.max(), 0)
+    return low - 0.15 * (high - low), high + 0.15 * (high - low)
+
+
+def _at(curve: Curve, x: float) -> float:
+    return float(np.interp(x, curve.x, curve.y))
+
+
+def part_plots(film: Film, position: Quantity, other: tuple[Course, str] | None) -> list[Plot]:
+    """For a link or a slider its own three quantities; for a point, their components and magnitudes."""
+    course, name, plots = film.course, position.owner, []
+    drive, is_point = course.span.drive, position.table == "points"
+    body = film.instant.mechanism.carriers[name][-1] if is_point else name
+    centres = [u / drive.unit.size for u in course.extremes.reversals.get(position, ())]
+    for order in range(3):
+        key, pen = position.of_order(order), CURVE._replace(colour=film.palette.ink(body))
+        if is_point:
+            parts = [(Column(key, "x"), 1, symbol("x")), (Column(key, "y"), 2, symbol("y"))]
+            parts += [(Column(key), 0, roman("magnitude"))] * bool(order)
+            title = roman(f"{WORDS[False][order]} of ") + point_name(name)
+        else:
+            parts = [(Column(key), 0, roman("as stated" * bool(other)))]
+            title = roman(f"{WORDS[key.table == 'links'][order]} of {name}, ") + film.tables.symbols.rate(name, order)
+        curves = [_curve(course, column, pen._replace(dash=DASHES[dash]), text) for column, dash, text in parts]
+        stated = drive.start / drive.unit.size
+        spots = [Spot(stated, _at(curve, stated), "ring", name=roman("stated instant")) for curve in curves]
+        spots = spots * film.reaches(drive.start)
+        spots += [Spot(x, _at(curves[0], x), name=roman("dead centre")) for x in centres]
+        if other and key in other[0].extremes.values:
+            for column, dash, text in parts:
+                grey = GHOST._replace(dash=DASHES[dash if is_point else 1], faint=False)
+                curves.append(_curve(other[0], column, grey, (text + roman(", ")) * is_point + roman(other[1])))
+        unit = key.unit(course.statement.units)
+        plots.append(Plot(title + _in(unit), curves, spots, centres, _y_limits(course, key, curves)))
+    return plots
+
+
+def verdict_plot(film: Film, comparison: Comparison, verdict: Verdict) -> Plot:
+    course, key = film.course, verdict.column.quantity
+    unit, colour = key.unit(course.statement.units), COLOURS[1] if film.style.colour else CURVE.colour
+    curve = _curve(course, verdict.column, CURVE._replace(width=0.3), roman("by the polygons"))
+    x: Real = comparison.sweep.u / course.span.drive.unit.size
+    # An angle is drawn in the same turn as ours.
+    y = (
+        np.interp(x, curve.x, curve.y) + (verdict.theirs - verdict.ours) / unit.size
+        if key.is_angle
+        else verdict.theirs / unit.size
+    )
+    rows = np.flatnonzero(np.isfinite(y))
+    rows = rows[:: math.ceil(len(rows) / MAX_CROSSES)]
+    spots = [Spot(x[i], y[i], "cross", name=roman("yours"), colour=colour) for i in rows]
+    worst = Spot(x[verdict.worst], y[verdict.worst], "ring", name=roman("worst difference"), colour=colour)
+    spots += [replace(worst, kind="cross", name=()), worst] * (not verdict.right)
+    title = roman(verdict.column.name) + _in(unit) + roman(": right" if verdict.right else ": wrong")
+    return Plot(title, [curve], spots, y_limits=_y_limits(course, key, [curve]))

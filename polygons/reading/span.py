@@ -1,0 +1,41 @@
+"""The values that shape a sweep: its ends, the interval between poses, and a tolerance."""
+
+import numbers
+
+from polygons.model.problem import Statement
+from polygons.reading.mistakes import Mistake, Mistakes, quoted
+from polygons.reading.unit_table import ANGLE, LENGTH, NUMBER, TIME, Kind
+from polygons.reading.values import Values
+
+
+def swept_kind(statement: Statement) -> Kind:
+    lead = next(iter(statement.drivers), "")
+    if lead and statement.givens[lead].law:
+        return TIME
+    return LENGTH if lead in statement.shapes[0].sliders else ANGLE
+
+
+def read_swept(typed: object, name: str, statement: Statement, *, positive: bool = False) -> float | None:
+    """Text is read as in the problem file. A number, which only a program can pass, is in SI like its results."""
+    if typed is None:
+        return None
+    mistakes, kind, value = Mistakes("option"), swept_kind(statement), None
+    if isinstance(typed, numbers.Real) and not isinstance(typed, bool):
+        typed = f"{float(typed)!r} {next(unit for unit, size in kind.units.items() if size == 1)}"
+    with mistakes.at(name):
+        values = Values({}, statement.units, mistakes)
+        value = values.positive(typed, kind) if positive else values.number(typed, kind)
+    mistakes.raise_if_any()
+    return value
+
+
+def read_tolerance(typed: str, statement: Statement) -> float:
+    """`0.1%` or `0.001`."""
+    mistakes, text, share = Mistakes("option"), typed.strip(), 0.0
+    with mistakes.at("tolerance"):
+        share = Values({}, statement.units, mistakes).positive(text.removesuffix("%"), NUMBER)
+        share /= 100 if text.endswith("%") else 1
+        if share >= 1:
+            raise Mistake(f"{quoted(typed)} would pass any value", "Write a percentage with its sign: 1%.")
+    mistakes.raise_if_any()
+    return share
