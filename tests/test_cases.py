@@ -10,11 +10,14 @@ import pytest
 
 from tests.checks import CASES, case, solved
 
-NAMES = sorted(path.relative_to(CASES).with_suffix("").as_posix() for path in CASES.rglob("*.toml"))
+FILES = [*CASES.glob("*.toml"), *CASES.glob("published/*.toml")]
+NAMES = sorted(path.relative_to(CASES).with_suffix("").as_posix() for path in FILES)
 PRINTED = [
     (name, *line)
     for name in NAMES
-    for line in re.findall(r"^# printed: (\|?)((?:points|links|sliders)[\w.]+)\|? = (\S+)", case(name), re.MULTILINE)
+    for line in re.findall(
+        r"^# printed: (\|?)((?:points|links|sliders|forces)[\w.]+)\|? = (\S+)", case(name), re.MULTILINE
+    )
 ]
 
 
@@ -39,14 +42,28 @@ def test_case_matches_the_separate_solver(name):
                 assert abs(miss) <= 1e-8 * max(largest, 1e-3), (member, key)
 
 
+@pytest.mark.parametrize("name", [name for name in NAMES if "[loads]" in case(name)])
+def test_forces_match_the_separate_solver(name):
+    expected = json.loads((CASES / f"{name}.expected.json").read_text("utf-8"))["forces"]
+    found = solved(case(name)).to_dict()["forces"]
+    assert found["drivers"] == pytest.approx(expected["drivers"], rel=1e-8)
+    assert found["cross_check"]["drivers"] == pytest.approx(expected["drivers"], rel=1e-8)
+    for table in ("pins", "sliders"):
+        assert found[table].keys() == expected[table].keys()
+        for joint, forces in expected[table].items():
+            assert {key: _complex(force) for key, force in found[table][joint].items()} == pytest.approx(
+                {key: _complex(force) for key, force in forces.items()}, rel=1e-8, abs=1e-9
+            )
+
+
 @pytest.mark.parametrize(("name", "size_only", "path", "printed"), PRINTED)
 def test_case_matches_the_printed_answer(name, size_only, path, printed):
-    table, member, key, *axis = path.split(".")
-    value = getattr(getattr(solved(case(name)), table)[member], key)
-    value = value.real if axis == ["x"] else value.imag if axis == ["y"] else value
+    value = solved(case(name)).to_dict()
+    for key in path.split("."):
+        value = value["xy".index(key)] if isinstance(value, list) else value[key]
     # A drawing is good to a few per cent; a series or a rounded calculation to its last figures.
     share = 0.05 if "graphical" in case(name).splitlines()[0] else 0.005
-    assert (abs(value) if size_only else value) == pytest.approx(float(printed), rel=share)
+    assert (abs(_complex(value)) if size_only else value) == pytest.approx(float(printed), rel=share)
 
 
 @pytest.mark.parametrize("branch", [1, -1])

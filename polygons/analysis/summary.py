@@ -1,5 +1,6 @@
 """A solved instant as plain data: the JSON of `polygons solve`."""
 
+from functools import singledispatch
 from typing import Any
 
 from polygons.analysis.centres import Centre
@@ -23,7 +24,9 @@ def _pair(vector: Vector) -> list[float]:
     return [_number(vector.real), _number(vector.imag)]
 
 
+@singledispatch
 def summarise(instant: Instant, style: Style) -> dict[str, Any]:
+    """An instant that has forces adds them to this: see `dynamics.instant`."""
     statement, mechanism, pose, motion = instant.statement, instant.mechanism, instant.pose, instant.motion
     velocity, acceleration, tables = motion.velocity, motion.acceleration, instant.tables(style.notation)
     summary = {

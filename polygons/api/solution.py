@@ -7,7 +7,10 @@ from typing import Any
 
 from polygons.analysis.instant import Instant
 from polygons.analysis.summary import summarise
+from polygons.api.forces import Forces
 from polygons.api.motions import CrossCheck, LinkMotion, PointMotion, SliderMotion
+from polygons.dynamics.instant import Loaded, loaded
+from polygons.dynamics.results import mapped, single
 from polygons.model.plane import angle_of
 from polygons.model.style import Style
 from polygons.output import write_files
@@ -18,7 +21,7 @@ class Solution:
     """One instant, in SI units and radians. Vectors are complex numbers."""
 
     def __init__(self, instant: Instant) -> None:
-        self._instant = instant
+        self._instant = instant = loaded(instant)
         pose, v, a = instant.pose, instant.motion.velocity, instant.motion.acceleration
         self.title = instant.statement.title
         self.dof = len(instant.statement.drivers)
@@ -33,6 +36,9 @@ class Solution:
             for n, s in pose.travels.items()
         }
         self.cross_check = CrossCheck(instant.difference.error)
+        self.forces: Forces[float | None, complex | None] | None = None
+        if isinstance(instant, Loaded):
+            self.forces = Forces._of(mapped(instant.forces.results, single), instant.force_error)
         self.warnings = list(instant.warnings)
 
     def to_dict(self) -> dict[str, Any]:

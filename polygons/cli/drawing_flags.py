@@ -25,6 +25,7 @@ FLAGS = [
     click.option("--mechanism-scale", metavar="SCALE", help='What 1 cm stands for: "50 mm", or "1:5".'),
     click.option("--velocity-scale", metavar="SCALE", help='What 1 cm stands for: "0.2 m/s".'),
     click.option("--acceleration-scale", metavar="SCALE", help='What 1 cm stands for: "2 m/s^2".'),
+    click.option("--force-scale", metavar="SCALE", help='What 1 cm stands for: "50 N".'),
     click.option("--dpi", type=int, help="The resolution of PNG files.  [300]"),
 ]
 

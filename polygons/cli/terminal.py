@@ -12,11 +12,14 @@ from rich.text import Text as Literal
 from polygons.analysis import wording
 from polygons.analysis.instant import Instant
 from polygons.construction.record import Equation
+from polygons.dynamics.instant import Loaded
+from polygons.dynamics.wording import JOULE, WATT, ForceWords
+from polygons.model.mechanism import GROUND
 from polygons.model.mobility import gruebler, gruebler_rows
 from polygons.model.plane import angle_of
 from polygons.model.pose import Pose
 from polygons.model.style import Style
-from polygons.model.units import figure, listed
+from polygons.model.units import figure
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, plain, printable
 from polygons.position.search import MAX_ASSEMBLIES
@@ -67,6 +70,9 @@ def print_solution(instant: Instant, style: Style, written: list[Path]) -> None:
     out.say("Links: " + ", ".join(f"{body.number} {name}" for name, body in instant.mechanism.bodies.items()))
     for lines in (wording.dimensions(instant, tables), wording.givens(instant, tables)):
         out.say(";  ".join(map(plain, lines)))
+    words = ForceWords(instant, tables) if isinstance(instant, Loaded) else None
+    if words:
+        out.say(";  ".join(map(plain, [*words.data(), *words.given_efforts()])))
     _print_count(out, instant)
     _print_position(out, instant, tables, style)
     for order, name in ((1, "Velocities"), (2, "Accelerations")):
@@ -74,6 +80,8 @@ def print_solution(instant: Instant, style: Style, written: list[Path]) -> None:
         for number, equation in enumerate((e for e in instant.equations if e.order == order), 1):
             _print_equation(out, f"{number}.", equation, tables, 2)
     _print_results(out, instant, tables)
+    if words:
+        _print_forces(out, words)
     out.written(written)
 
 
@@ -162,6 +170,30 @@ def _print_results(out: Terminal, instant: Instant, tables: Tables) -> None:
         f"So do the instant centres ({checked} of {len(instant.centres)} found from the joints alone), to"
         f" {instant.centres_error:.1e}."
     )
-    unused = [name for name, table in (("masses", statement.masses), ("loads", statement.loads)) if table]
-    if unused:
-        out.say(f"The file's {listed(unused)} do not enter the motion, and this release does not work out forces.")
+
+
+def _print_forces(out: Terminal, words: ForceWords) -> None:
+    instant = words.instant
+    out.heading("Forces on each link, by the Newton-Euler equations")
+    for body in (*instant.mechanism.moving, GROUND):
+        for remark in words.remarks(body):
+            out.say(remark)
+        rows = [
+            (words.what(entry), entry.symbol, words.value(entry), *words.components(entry))
+            for entry in words.entries[body]
+        ]
+        out.table((f"on {words.tables.symbols.member(body)}", "", "", "x", "y"), rows)
+    out.heading("Power balance")
+    for name, balance in instant.balances.items():
+        speed = "1 m/s" if name in instant.mechanism.sliders else "1 rad/s"
+        if balance.virtual:
+            out.say(f"With virtual velocities: {name} at {speed}{', alone' * (len(instant.balances) > 1)}.")
+        total = words.amount(balance.rest, WATT, balance.scale)
+        out.table(("term", "", "", "velocity", "power"), [*words.power_rows(name), ("sum", "", "", "", total)])
+    forces = instant.forces
+    gain = words.amount(-sum(forces.balance.powers["inertia"].values()), WATT, forces.balance.scale)
+    if instant.statement.masses:
+        out.say(f"The kinetic energy is {words.amount(forces.results['kinetic_energy'], JOULE)}, and its rate {gain}.")
+    out.say("A driver supplies minus the sum, over its speed:")
+    out.table(("driver", "", "by Newton-Euler", "by the power balance"), words.efforts())
+    out.say(f"The two agree: the largest relative difference is {instant.force_error:.1e}.")

@@ -8,6 +8,7 @@ from polygons.analysis.instant import Instant, solve_pose
 from polygons.construction.record import Equation
 from polygons.drawing.blocks import Block, column, paragraph, table
 from polygons.drawing.diagram import NOTE, Diagram
+from polygons.drawing.forces.page import ForceFigure
 from polygons.drawing.mechanism.draft import MechanismDrafter
 from polygons.drawing.polygon.contents import Contents, closure_polygon, whole_polygon
 from polygons.drawing.polygon.draft import PolygonDrafter
@@ -15,6 +16,8 @@ from polygons.drawing.primitives import Box, Lettering, Page, leaves
 from polygons.drawing.sheet import MARGIN, Sheet, paginate
 from polygons.drawing.strokes import Palette
 from polygons.drawing.typeset import LABEL, words
+from polygons.dynamics.instant import Loaded, loaded
+from polygons.dynamics.wording import ForceWords
 from polygons.errors import InputError, NoSolutionError
 from polygons.model.style import DIAGRAMS, Style
 from polygons.notation.text import bold, roman
@@ -68,6 +71,17 @@ class Figures:
             f"{self.title}: {diagram.title.lower()}", CROP
         )
 
+    def forces(self, width: float | None = None) -> ForceFigure | None:
+        """The forces figure, as wide as the paper allows or narrower; None with no masses or loads."""
+        if not isinstance(instant := loaded(self.instant), Loaded):
+            return None
+        return ForceFigure(
+            ForceWords(instant, self.tables), self.palette, self.style, self.title, width or self._room[0]
+        )
+
+    def _force_pages(self) -> dict[str, Page]:
+        return figure.pages() if (figure := self.forces()) else {}
+
     def _sheet(self) -> dict[str, Page]:
         return Sheet(
             self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings
@@ -110,14 +124,14 @@ class Figures:
             self.warnings.append(f"Only the {MAX_OTHERS} other assemblies nearest the sketch are drawn.")
         for number, pose in enumerate(placement.others[:MAX_OTHERS], 2):
             try:
-                other = Figures(solve_pose(placement, pose), self.style, f", assembly {number}")
+                other = Figures(loaded(solve_pose(placement, pose)), self.style, f", assembly {number}")
                 pages |= {f"assembly-{number}-{name}": page for name, page in other._own_pages().items()}
             except (NoSolutionError, InputError) as error:
                 self.warnings.append(f"Assembly {number} is not drawn: {error}")
         return pages
 
     def _own_pages(self) -> dict[str, Page]:
-        pages = {kind: self.single(kind) for kind in DIAGRAMS} | self._sheet()
+        pages = {kind: self.single(kind) for kind in DIAGRAMS} | self._sheet() | self._force_pages()
         return pages if self.style.view == "whole" else pages | self._step_pages()
 
     def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
@@ -136,7 +150,10 @@ class Figures:
     def page(self, name: str) -> Page:
         if name in DIAGRAMS:
             return self._checked({name: self.single(name)})[name]
-        pages = self._sheet() if name == "sheet" else self.pages() | self._step_pages()
+        pages = self._sheet() if name == "sheet" else self._force_pages() if name == "forces" else {}
+        if name == "forces" and not pages:
+            raise InputError("there is no figure of forces, as the problem has no masses or loads. Add some.")
+        pages = pages or self.pages() | self._step_pages()
         if name not in pages:
             raise InputError(f"there is no figure {quoted(name)}. {nearest(name, pages)}")
         return self._checked(pages)[name]

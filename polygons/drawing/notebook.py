@@ -6,6 +6,7 @@ from polygons.analysis import wording
 from polygons.analysis.instant import Instant
 from polygons.drawing.figures import Figures
 from polygons.drawing.writers.svg import to_svg
+from polygons.dynamics.instant import Loaded
 from polygons.model.style import DIAGRAMS
 from polygons.notation.text import Text, printable
 
@@ -29,11 +30,12 @@ def as_html(instant: Instant) -> str:
         for order in (1, 2)
         for row in wording.results(instant, figures.tables, order)
     )
+    forces = to_svg(figures.page("forces"), inline=True) if isinstance(instant, Loaded) else ""
     remarks = "".join(f"<p>{escape(printable(line))}</p>" for line in (wording.agreement(instant), *instant.warnings))
     # The two classes keep MathJax from reading a title's dollar signs as mathematics.
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><h3>{escape(printable(figures.title))}</h3>'
         f'<div style="display:flex;flex-wrap:wrap;gap:4mm;align-items:flex-start">{drawings}</div>'
         f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>"
-        f"{rows}</table>{remarks}</div>"
+        f"{rows}</table>{forces}{remarks}</div>"
     )

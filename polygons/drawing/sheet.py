@@ -10,6 +10,8 @@ from polygons.drawing.diagram import Diagram
 from polygons.drawing.packing import Layout, pack
 from polygons.drawing.primitives import Page
 from polygons.drawing.typeset import SMALL, words
+from polygons.dynamics.instant import Loaded
+from polygons.dynamics.wording import ForceWords
 from polygons.errors import InputError
 from polygons.model.style import DIAGRAMS, Style
 from polygons.notation.tables import Tables
@@ -73,6 +75,8 @@ class Sheet:
         instant, tables = self.instant, self.tables
         links = [roman(f"{body.number} {name}") for name, body in instant.mechanism.bodies.items()]
         lists = {"Links": links, "Data": wording.dimensions(instant, tables), "Given": wording.givens(instant, tables)}
+        if isinstance(instant, Loaded):
+            lists["Given"] += ForceWords(instant, tables).given_efforts()
         lists["Asked"] = [roman(question) for question in instant.statement.ask]
         blocks = [paragraph(words(roman(instant.statement.wording)), width, 3.4)]
         return blocks + [

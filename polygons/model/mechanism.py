@@ -46,6 +46,7 @@ class Slider:
     guide: Line
     friction: float = 0.0
     symbol: str | None = None
+    side: int = 0  # +1 if the block only rests on the left of the guide, -1 on its right, 0 if it is held both ways
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,10 @@ class Contact:
     side: int = 1  # +1 on the left of a line or outside a circle, -1 on the right or inside
     angle: float | None = None
     position: float | None = None
+    friction: float = 0.0  # of a cam
+    grip: float | None = None  # of a rolling pair
+    rolling_resistance: float = 0.0
+    pressure_angle: float | None = None
 
     @property
     def slips(self) -> bool:

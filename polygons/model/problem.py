@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from polygons.model.loads import Curve, Load, Mass, Spring
 from polygons.model.mechanism import GROUND, Mechanism
 from polygons.model.plane import Real
 from polygons.model.style import Style
@@ -23,22 +24,7 @@ class Given:
     acceleration: float = 0.0
     law: Law | None = None
     speed_unit: Unit | None = None  # as it was typed, to repeat it so
-
-
-@dataclass(frozen=True)
-class Mass:
-    mass: float
-    inertia: float
-    centre: complex
-
-
-@dataclass(frozen=True)
-class Load:
-    on: str
-    at: complex
-    force: complex
-    torque: float
-    follows: bool
+    effort: float | None = None  # the torque or force, where that is given and the acceleration follows from it
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +44,9 @@ class Statement:
     gravity: float = 0.0
     masses: Mapping[str, Mass] = field(default_factory=dict)
     loads: Mapping[str, Load] = field(default_factory=dict)
+    springs: Mapping[str, Spring] = field(default_factory=dict)
+    tables: Mapping[str, Curve] = field(default_factory=dict)
+    fluctuation: float | None = None  # of the speed, for a flywheel: its range over its mean
     style: Style = field(default_factory=Style)
     warnings: tuple[str, ...] = ()
 
@@ -65,6 +54,12 @@ class Statement:
     def drivers(self) -> dict[str, tuple[float, float]]:
         """The speed and acceleration of each member whose speed is given."""
         return {name: (g.speed, g.acceleration) for name, g in self.givens.items() if g.speed is not None}
+
+    @property
+    def has_forces(self) -> bool:
+        return bool(self.masses or self.loads or self.springs) or any(
+            g.effort is not None for g in self.givens.values()
+        )
 
     @property
     def sketched(self) -> dict[str, complex]:

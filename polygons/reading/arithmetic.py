@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from polygons.model.units import Units, counted
 from polygons.reading import jet
 from polygons.reading.expression import Call, Expression
@@ -72,7 +74,7 @@ def _operator(name: str, a: Amount, b: Amount, *, units: Units) -> tuple[Jet, Di
         # A radian times a length is a length.
         return work(a.jet, b.jet), product._replace(angle=0) if product.length else product
     if name == "^":
-        if b.dimension != PLAIN or (b.timed and a.dimension != PLAIN):
+        if b.dimension != PLAIN or ((b.timed or np.ndim(b.jet.value)) and a.dimension != PLAIN):
             raise Mistake("a power must be a plain number", "Take the unit off it.")
         return jet.power(a.jet, b.jet), PLAIN if a.dimension == PLAIN else Dimension(
             *(d * b.jet.value for d in a.dimension)

@@ -9,7 +9,8 @@ from polygons.reading.unit_table import SENSES
 MAX_LENGTH = 1000
 MAX_DEPTH = 40
 
-_TOKEN = re.compile(r"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|([^\W\d²³]\w*?(?=[²³]|\W|$))|(\*\*|\S))")
+_NAME = r"[^\W\d²³][^\W²³]*"
+_TOKEN = re.compile(rf"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|({_NAME}(?:\.{_NAME})?)|(\*\*|\S))")
 _SENSE = re.compile(r"(?<![^\W\d])((?:anti|counter)[- ]?)?(clockwise|orario|c?cw|acw)\s*$", re.IGNORECASE)
 _PLAIN = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "′": "'", "’": "'", "″": '"'})
 
@@ -45,6 +46,17 @@ def parse(text: str) -> Phrase:
     if unit and not (unit[0].isalpha() or unit[0] == "°"):
         raise parser.unexpected()
     return Phrase(expression, unit, sense)
+
+
+def parts_of(expression: Expression) -> list[Expression]:
+    parts = [expression]
+    for part in parts:  # grows as it goes
+        parts += part.arguments if isinstance(part, Call) else ()
+    return parts
+
+
+def names_in(expression: Expression) -> set[str]:
+    return {part for part in parts_of(expression) if isinstance(part, str)}
 
 
 def _rewrite(text: str) -> str:

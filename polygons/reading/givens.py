@@ -5,7 +5,7 @@ from polygons.model.units import listed
 from polygons.reading.context import Context
 from polygons.reading.mistakes import Mistake
 from polygons.reading.schema import GivenEntry, checked
-from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, LENGTH, OMEGA, VELOCITY
+from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, FORCE, LENGTH, OMEGA, TORQUE, VELOCITY
 
 
 def read_given(name: str, typed: object, is_slider: bool, time: float, context: Context) -> Given:
@@ -19,23 +19,33 @@ def read_given(name: str, typed: object, is_slider: bool, time: float, context: 
             cause = f"{name} is a {'slider' if is_slider else 'link'}, which takes {listed(words)}"
             context.mistakes.add((*key, other), cause, f"Write {word}, or give {other} for another member.")
 
+    effort, other = ("force", "torque") if is_slider else ("torque", "force")
+    if entry.has(other):
+        context.mistakes.add((*key, other), f"{name} is driven by a {effort}", f"Write {effort}, or use [loads].")
+
     read: list[float | None] = [None, None, None]
     for order, (word, kind) in enumerate(zip(words, kinds, strict=True)):
         with context.mistakes.at(*key, word):
             if (value := getattr(entry, word)) is None:
                 continue
             if order == 0 and (law := values.law(value, kind, time)):
-                if stated := [rate for rate in words[1:] if entry.has(rate)]:
+                if stated := [rate for rate in (*words[1:], effort) if entry.has(rate)]:
                     raise Mistake("a law in t gives the speed and the acceleration too", f"Remove {listed(stated)}.")
                 position, speed, acceleration = map(float, law(time))
                 return Given(position, speed, acceleration, law)
             read[order] = values.number(value, kind)
             if kind is ANGLE and values.units.angle.name == "deg" and _looks_like_radians(value, context):
                 context.mistakes.warn((*key, word), f'"{value}" is read in degrees. For radians, write "{value} rad".')
-    if entry.has(words[2]) and not entry.has(words[1]) and not entry.has(others[1]):
-        raise Mistake(f"has {words[2]} but no {words[1]}", f"Add {words[1]} = 0 if it starts from rest.")
+    for word in (words[2], effort):
+        if entry.has(word) and not entry.has(words[1]) and not entry.has(others[1]):
+            raise Mistake(f"has {word} but no {words[1]}", f"Add {words[1]} = 0 if it starts from rest.")
+    if entry.has(effort) and entry.has(words[2]):
+        raise Mistake(f"has both {words[2]} and {effort}, but each follows from the other", "Keep one of the two.")
+    with context.key(*key, effort):
+        typed = getattr(entry, effort)
+        supplied = None if typed is None else values.number(typed, FORCE if is_slider else TORQUE)
     speed_unit = None if read[1] is None else values.typed_unit(getattr(entry, words[1]), kinds[1])
-    return Given(read[0], read[1], read[2] or 0.0, speed_unit=speed_unit)
+    return Given(read[0], read[1], read[2] or 0.0, speed_unit=speed_unit, effort=supplied)
 
 
 def _looks_like_radians(typed: object, context: Context) -> bool:

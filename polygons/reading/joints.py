@@ -1,5 +1,6 @@
 """`[sliders]`, `[contacts]`, and the circles of discs and gears."""
 
+import math
 from collections.abc import Mapping
 
 from polygons.model.mechanism import Circle, Contact, Line, Slider
@@ -8,6 +9,9 @@ from polygons.reading.context import Context
 from polygons.reading.mistakes import AlreadyReported, Key, Mistake
 from polygons.reading.schema import ContactEntry, LinkEntry, SliderEntry
 from polygons.reading.unit_table import ANGLE, LENGTH, NUMBER
+
+# The keys that bear on a contact's forces, and the kind of contact that takes each.
+FORCE_KEYS = {"friction": "cam", "grip": "rolling", "rolling_resistance": "rolling", "pressure_angle": "gear"}
 
 
 def read_slider(name: str, entries: Mapping[str, SliderEntry], context: Context) -> Slider:
@@ -27,7 +31,8 @@ def read_slider(name: str, entries: Mapping[str, SliderEntry], context: Context)
                 f"{entry.point} is a point of {entry.on}, so it cannot slide along it",
                 "Set `on` to the body that carries the guide, and `point` to the pin that runs in it.",
             )
-    return Slider(name, entry.point, entry.on, guide, friction, entry.symbol)
+    side = {"left": 1, "right": -1, None: 0}[entry.one_sided]
+    return Slider(name, entry.point, entry.on, guide, friction, entry.symbol, side)
 
 
 def _line(entry: SliderEntry | ContactEntry, key: Key, context: Context) -> Line:
@@ -88,6 +93,21 @@ def read_disc(name: str, entry: LinkEntry, module: object, context: Context) -> 
     return None
 
 
+def _force_keys(entry: ContactEntry, key: Key, context: Context) -> dict[str, float]:
+    found = {}
+    for word, kind in FORCE_KEYS.items():
+        with context.mistakes.at(*key, word):
+            if (typed := getattr(entry, word)) is None or entry.kind is None:
+                continue
+            if kind != entry.kind:
+                own = [other for other, taker in FORCE_KEYS.items() if taker == entry.kind]
+                raise Mistake(f"is a key of a {kind} contact", f"A {entry.kind} contact takes {listed(own)}.")
+            found[word] = context.values.positive(typed, ANGLE if kind == "gear" else NUMBER, or_zero=True)
+            if kind == "gear" and found[word] > math.pi / 3:
+                raise Mistake("is over 60°", 'Write, for example, "20 deg".')
+    return found
+
+
 def read_contact(
     name: str, entry: ContactEntry, shared: Mapping[str, object], discs: Mapping[str, Circle | None], context: Context
 ) -> Contact:
@@ -99,6 +119,7 @@ def read_contact(
                 if entry.kind == "cam":
                     raise Mistake(f"a cam slips, so its contact has no {word}", "State the position under [given].")
                 phase[word] = context.values.number(typed, kind)
+    for_forces = _force_keys(entry, key, context)
     link, on = context.body(entry.link, (*key, "link")), context.body(entry.on, (*key, "on"))
     if link == on:
         raise Mistake(f"{link} touches itself", "Set `on` to the other body.")
@@ -127,4 +148,6 @@ def read_contact(
     if entry.inside and isinstance(track, Circle) and abs(track.radius - disc.radius) < 1e-9 * disc.radius:
         raise Mistake("the disc is as large as the ring that it is in", "Mend one of the radii.")
     side = -1 if entry.inside or entry.side == "right" else 1
-    return Contact(name, entry.kind, link, disc, on, track, side, phase.get("angle"), phase.get("position"))
+    return Contact(
+        name, entry.kind, link, disc, on, track, side, phase.get("angle"), phase.get("position"), **for_forces
+    )

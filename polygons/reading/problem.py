@@ -9,7 +9,7 @@ from polygons.model.style import Style
 from polygons.model.units import Units
 from polygons.reading.context import Context, one_of, read_places
 from polygons.reading.givens import read_given
-from polygons.reading.loads import read_load, read_mass
+from polygons.reading.loads import LoadReader
 from polygons.reading.mechanism import MechanismReader
 from polygons.reading.mistakes import Mistake, Mistakes, nearest, quoted
 from polygons.reading.schema import File, ParameterEntry, UnitsEntry, checked
@@ -42,16 +42,11 @@ def read_problem(tables: Mapping[str, Any], source: str, overrides: Mapping[str,
         with mistakes.at("sketch", name):
             if name not in file.points and all(frame or body == "ground" for body, frame in context.frames.items()):
                 one_of(name, points, "a point of the mechanism")
-    givens, masses, loads = {}, {}, {}
+    givens = {}
     for name, typed in file.given.items():
         with mistakes.at("given", name):
             givens[name] = read_given(name, typed, name in file.sliders, time, context)
-    for name, typed in file.masses.items():
-        with mistakes.at("masses", name):
-            masses[name] = read_mass(name, typed, context)
-    for name, typed in file.loads.items():
-        with mistakes.at("loads", name):
-            loads[name] = read_load(name, typed, context)
+    loading = LoadReader(file, givens, context).fields()
     style = read_style(file.drawing, Style(), ("drawing",), values, mistakes)
     mistakes.raise_if_any()
     return Statement(
@@ -65,10 +60,9 @@ def read_problem(tables: Mapping[str, Any], source: str, overrides: Mapping[str,
         units=values.units,
         time=time,
         gravity=gravity,
-        masses=masses,
-        loads=loads,
         style=style,
         warnings=tuple(mistakes.warnings),
+        **loading,
     )
 
 

@@ -41,6 +41,9 @@ class File(Entry):
     sketch: Table = {}
     masses: Table = {}
     loads: Table = {}
+    springs: Table = {}
+    tables: Table = {}
+    flywheel: Table | None = None
     drawing: Table = {}
 
 
@@ -83,6 +86,7 @@ class SliderEntry(Entry):
     through: Place = None
     direction: Value = None
     friction: Value = 0
+    one_sided: Literal["left", "right"] | None = None
     number: Count | None = None
     symbol: Literal["block", "slot", "actuator"] | None = None
 
@@ -104,6 +108,10 @@ class ContactEntry(Entry):
     link_teeth: Value = None
     angle: Value = None
     position: Value = None
+    friction: Value = None
+    grip: Value = None
+    rolling_resistance: Value = None
+    pressure_angle: Value = None
 
 
 class GivenEntry(Entry):
@@ -113,6 +121,8 @@ class GivenEntry(Entry):
     position: Value = None
     velocity: Value = None
     acceleration: Value = None
+    torque: Value = None
+    force: Value = None
 
 
 class MassEntry(Entry):
@@ -127,6 +137,26 @@ class LoadEntry(Entry):
     force: Place = None
     torque: Value = None
     follows: bool = False
+    when: list[str] | str | None = None
+
+
+class SpringEntry(Entry):
+    stiffness: Value
+    between: list[str] | None = None
+    on: list[str] | str | None = None
+    free_length: Value = None
+    free_angle: Value = None
+
+
+class CurveEntry(Entry):
+    of: str
+    rows: list[Any]
+    unit: str | None = None
+    period: Value = None
+
+
+class FlywheelEntry(Entry):
+    fluctuation: Value
 
 
 class DrawingEntry(Entry):
@@ -143,6 +173,7 @@ class DrawingEntry(Entry):
     mechanism_scale: Value = None
     velocity_scale: Value = None
     acceleration_scale: Value = None
+    force_scale: Value = None
 
 
 Checked = TypeVar("Checked", bound=Entry)
@@ -159,6 +190,9 @@ _EXAMPLES = {
     "point": '"A"',
     "on": '"the link\'s name"',
     "link": '"the disc\'s name"',
+    "of": '"crank.angle"',
+    "rows": "[[0, 30], [90, 12], [180, 1]]",
+    "fluctuation": '"2%"',
     "kind": '"rolling", "gear" or "cam"',
 }
 

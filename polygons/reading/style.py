@@ -9,7 +9,7 @@ from polygons.model.style import DIAGRAMS, FORMATS, LAYERS, NOTATIONS, ORIENTATI
 from polygons.model.units import Units
 from polygons.reading.mistakes import Key, Mistake, Mistakes, nearest, quoted
 from polygons.reading.schema import DrawingEntry, checked
-from polygons.reading.unit_table import ACCELERATION, LENGTH, NUMBER, VELOCITY, Kind
+from polygons.reading.unit_table import ACCELERATION, FORCE, LENGTH, NUMBER, VELOCITY, Kind
 from polygons.reading.values import Values
 
 CHOICES: dict[str, Collection[str]] = {
@@ -42,7 +42,7 @@ def read_style(typed: Mapping[str, object], base: Style, key: Key, values: Value
                     dict.fromkeys(_choice(item, choices) for item in items if (word, item) != ("layers", "none"))
                 )
     scales = dict(base.scales)
-    for diagram, kind in zip(DIAGRAMS, (LENGTH, VELOCITY, ACCELERATION), strict=True):
+    for diagram, kind in zip((*DIAGRAMS, "force"), (LENGTH, VELOCITY, ACCELERATION, FORCE), strict=True):
         with mistakes.at(*key, f"{diagram}_scale"):
             if (scale := getattr(entry, f"{diagram}_scale")) == "auto":
                 scales.pop(diagram, None)

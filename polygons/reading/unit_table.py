@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from polygons.model.units import Unit, Units
@@ -24,8 +25,11 @@ class Kind:
     factors: tuple[Dimension, ...] = ()
 
     def find(self, text: str) -> Unit | None:
-        wanted = _spelling(text)
-        return next((Unit(name, size) for name, size in self.units.items() if _spelling(name) == wanted), None)
+        return self._spelt.get(_spelling(text))
+
+    @cached_property
+    def _spelt(self) -> dict[str, Unit]:
+        return {_spelling(name): Unit(name, size) for name, size in reversed(self.units.items())}
 
 
 INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237
@@ -102,7 +106,26 @@ TORQUE = Kind(
     },
     (FORCE.dimension, LENGTH.dimension),
 )
-KINDS = (LENGTH, ANGLE, TIME, VELOCITY, ACCELERATION, OMEGA, ALPHA, MASS, FORCE, INERTIA, TORQUE)
+AREA = Kind("area", Dimension(length=2), {f"{x}²": size**2 for x, size in _LENGTHS.items()})
+STIFFNESS = Kind(
+    "stiffness", Dimension(0, 1, -2), {f"{f}/{x}": _FORCES[f] / _LENGTHS[x] for f in _FORCES for x in _LENGTHS}
+)
+TORSION = Kind(
+    "torsional stiffness",
+    Dimension(2, 1, -2, -1),
+    {f"{t}/{a}": size / _ANGLES[a] for t, size in TORQUE.units.items() for a in ("rad", "deg", "rev")},
+)
+PRESSURE = Kind(
+    "pressure",
+    Dimension(-1, 1, -2),
+    {"Pa": 1, "kPa": 1e3, "MPa": 1e6, "bar": 1e5, "atm": 101325, "psi": POUND_FORCE / INCH**2}
+    | {f"{f}/{x}": _FORCES[f] / size for f in _FORCES for x, size in AREA.units.items()},
+)
+POWER = Kind("power", Dimension(2, 1, -3), {"W": 1, "kW": 1e3, "hp": 550 * FOOT * POUND_FORCE})
+KINDS = (
+    *(LENGTH, ANGLE, TIME, VELOCITY, ACCELERATION, OMEGA, ALPHA),
+    *(MASS, FORCE, INERTIA, TORQUE, AREA, STIFFNESS, TORSION, PRESSURE, POWER),
+)
 TURNING = (ANGLE, OMEGA, ALPHA, TORQUE)
 
 SENSES = {

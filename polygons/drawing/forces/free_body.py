@@ -1,0 +1,162 @@
+"""One link cut free, with all that acts on it. The link is to scale; the arrows show only line and sense."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from polygons.drawing.diagram import Draft
+from polygons.drawing.forces.looks import DASHES, colour_of, label_of
+from polygons.drawing.mechanism.bodies import PIN, carry, circles_of, draw_bodies
+from polygons.drawing.mechanism.canvas import Canvas
+from polygons.drawing.primitives import BLACK, WHITE, Box, Disc, Group, Item, Pen, Segment, Shape, on_paper
+from polygons.drawing.strokes import OUTLINE, THIN, Palette, arc_points, arrow, curved_arrow, hull_of, rectangle
+from polygons.drawing.tags import Tag
+from polygons.dynamics.wording import Entry, ForceWords
+from polygons.model.mechanism import Line, Mechanism
+from polygons.model.plane import dot, unit
+from polygons.notation.text import joined, point_name, roman
+
+ARROW = 11.0
+BLOCK = 10 + 6j
+
+
+@dataclass
+class _Isolated(Canvas):
+    body: str = ""
+
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        return replace(self.instant.mechanism, bodies={self.body: self.instant.mechanism.bodies[self.body]})
+
+
+@dataclass(frozen=True)
+class FreeBodyDrafter:
+    body: str
+    words: ForceWords
+    palette: Palette
+    values: bool
+
+    @property
+    def entries(self) -> list[Entry]:
+        return self.words.entries[self.body]
+
+    @cached_property
+    def extent(self) -> complex:
+        instant = self.words.instant
+        places = [complex(instant.pose.points[point]) for point in instant.mechanism.bodies[self.body].points]
+        places += [complex(entry.action.at) for entry in self.entries]
+        for circle in circles_of(self._canvas(1), self.body):
+            centre = complex(instant.pose.place(self.body, circle.centre))
+            places += [centre + circle.radius * way for way in (1 + 1j, -1 - 1j)]
+        size = Box.around(places).size
+        return size if abs(size) > 1e-9 * instant.mechanism.size else 0j
+
+    def _canvas(self, scale: float) -> _Isolated:
+        return _Isolated(
+            self.words.instant, self.words.tables, self.palette, scale, numbered={self.body}, body=self.body
+        )
+
+    def __call__(self, scale: float) -> Draft:
+        canvas = self._canvas(scale)
+        draw_bodies(canvas)
+        self._guides(canvas)
+        self._points(canvas)
+        for entry in sorted(self.entries, key=lambda entry: (entry.is_couple, entry.action.kind != "normal")):
+            if entry.drawn:
+                (self._couple if entry.is_couple else self._force)(canvas, entry)
+            elif entry.value:
+                text = entry.symbol + roman(" = ?")
+                canvas.tags.append(Tag(text, "point", (canvas.paper(entry.action.at),), clear=2))
+        return Draft(canvas.items, canvas.tags)
+
+    def _guides(self, canvas: Canvas) -> None:
+        """The body's block, the guides and tracks that it carries, and arms to what acts beyond it."""
+        body, mechanism, pose = self.body, canvas.mechanism, canvas.instant.pose
+        if body in mechanism.sliders:
+            corners = rectangle(canvas.points_of(body)[0], canvas.axis(body), BLOCK.real, BLOCK.imag)
+            canvas.blocks.append(Shape(corners, canvas.pen(body, 0.45), self.palette.tint(body, 0.22), True, "block"))
+        lines = [(pose.points[s.point], s.guide) for s in mechanism.sliders.values() if s.on == body]
+        lines += [
+            (pose.touch(c)[0], c.track)
+            for c in mechanism.contacts.values()
+            if c.on == body and isinstance(c.track, Line)
+        ]
+        for at, line in lines:
+            place, along = canvas.paper(at), canvas.axis(body, line.axis)
+            low, high = carry(canvas, body, place, along, (-6, 6))
+            canvas.bars.append(Segment(place + low * along, place + high * along, canvas.pen(body), "bar"))
+        for place in dict.fromkeys(
+            canvas.paper(e.action.at) for e in self.entries if e.action.kind in ("load", "inertia")
+        ):
+            corners = hull_of(canvas.points_of(body))
+            if not circles_of(canvas, body) and set(hull_of([*corners, place])) != set(corners):
+                canvas.tints.append(Segment(min(corners, key=lambda corner: abs(corner - place)), place, THIN))
+
+    def _points(self, canvas: Canvas) -> None:
+        whole, names = canvas.instant.mechanism, dict[complex, list[str]]()
+        for name in whole.bodies[self.body].points:
+            pen, radius, fill = (OUTLINE, PIN, WHITE) if len(whole.carriers[name]) > 1 else (None, 0.75, BLACK)
+            canvas.pins.append(Disc(canvas.points[name], radius, pen, fill, "image", {"point": name}))
+            names.setdefault(canvas.points[name], []).append(name)
+        for action in (entry.action for entry in self.entries if not entry.is_couple):
+            if (place := canvas.paper(action.at)) not in names:
+                canvas.pins.append(Disc(place, 0.6, None, BLACK))
+                joint = action.kind in ("normal", "tangential")
+                names[place] = (
+                    [whole.sliders[action.name].point if action.name in whole.sliders else action.name] if joint else []
+                )
+        for place, own in names.items():
+            if own:
+                clear = 3.2 if self._on_block(canvas, place) else PIN
+                canvas.tags.append(
+                    Tag(joined([point_name(name) for name in own], ", "), "point", (place,), clear=clear)
+                )
+
+    def _on_block(self, canvas: Canvas, place: complex) -> bool:
+        return self.body in canvas.mechanism.sliders and place == canvas.points_of(self.body)[0]
+
+    def _add(self, canvas: Canvas, entry: Entry, strokes: list[Item], line: tuple[complex, ...]) -> None:
+        canvas.marks.append(Group(tuple(strokes), "action", {"force": entry.action.kind, "name": entry.action.name}))
+        text = label_of(entry, self.words, self.values)
+        canvas.tags.append(Tag(text, "vector", line, colour_of(entry, self.palette), best=0.8))
+
+    def _pen(self, entry: Entry) -> Pen:
+        return Pen(0.45, colour_of(entry, self.palette), DASHES if entry.action.kind == "inertia" else ())
+
+    def _rim(self, canvas: Canvas, place: complex, way: complex) -> float:
+        """How far the body's symbol at a point reaches in a direction."""
+        if not self._on_block(canvas, place):
+            return PIN + 0.1
+        local = way / canvas.axis(self.body)
+        return 0.3 + 0.5 / max(abs(local.real) / BLOCK.real, abs(local.imag) / BLOCK.imag)
+
+    def _force(self, canvas: Canvas, entry: Entry) -> None:
+        """From its point or onto it, whichever is freer; failing that, just beside its line or further along it."""
+        place, way = canvas.paper(entry.action.at), on_paper(unit(entry.value), 1)
+        rim = self._rim(canvas, place, way)
+        outward = (place + way * (PIN + 0.1), place + way * (rim + ARROW))
+        inward = (place - way * rim, place - way * (rim + ARROW))
+        choices = [inward, outward] if entry.action.kind in ("normal", "friction") else [outward, inward]
+        beside = [(near + 2.4j * way * side, far + 2.4j * way * side) for near, far in choices for side in (1, -1)]
+        choices += beside + [(far + 1.5 * unit(far - near), far + ARROW * unit(far - near)) for near, far in choices]
+        # Near its point every arrow meets the link, so only the rest counts.
+        near, far = choices[canvas.freest(((b + unit(a - b) * (ARROW - 3), b) for a, b in choices), 0.9)]
+        if abs(near - place) > rim + 0.2:
+            canvas.marks.append(Segment(place, near, Pen(0.13, colour_of(entry, self.palette), faint=True)))
+        tail, tip = (near, far) if dot(way, far - near) > 0 else (far, near)
+        self._add(canvas, entry, arrow(tail, tip, self._pen(entry), 3.0, entry.action.kind == "inertia"), (near, far))
+
+    def _couple(self, canvas: Canvas, entry: Entry) -> None:
+        centre = canvas.paper(entry.action.at)
+        radii = (8.5, 12) if self._on_block(canvas, centre) else (6, 9.5)
+        arcs = [
+            (radius, turn * math.pi / 6, 5.5 / radius)
+            for radius in radii
+            for turn in (3, 4, 2, 5, 1, 6, 0, 9, 8, 10, 7, 11)
+        ]
+        radius, middle, half = arcs[canvas.freest((arc_points(centre, r, m - h, m + h) for r, m, h in arcs), 1.2)]
+        half = math.copysign(half, entry.value.real)
+        strokes = curved_arrow(
+            centre, radius, middle - half, middle + half, self._pen(entry), 2.8, entry.action.kind == "inertia"
+        )
+        self._add(canvas, entry, strokes, arc_points(centre, radius, middle - half, middle + half))

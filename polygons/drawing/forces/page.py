@@ -1,0 +1,137 @@
+"""The forces figure: the data, a row for each link, and the driver's effort by both methods."""
+
+import cmath
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from polygons.drawing.blocks import Block, column, paragraph, row, rule, table
+from polygons.drawing.diagram import NOTE, Diagram
+from polygons.drawing.forces.free_body import FreeBodyDrafter
+from polygons.drawing.forces.polygon import ForcePolygonDrafter
+from polygons.drawing.primitives import Group, Page
+from polygons.drawing.sheet import MARGIN, paginate
+from polygons.drawing.strokes import Palette
+from polygons.drawing.typeset import LABEL, SMALL, words
+from polygons.dynamics.wording import NEWTON, ForceWords
+from polygons.model.style import Style
+from polygons.notation.text import bold, roman, separated
+
+GAP = 5.0
+LEAST = 25.0  # mm across: a diagram that the common scale would make smaller takes its own
+
+
+def _largest_scale(diagram: Diagram, width: float, height: float) -> float:
+    """The largest drawing that fits or, if labels and details alone overrun, the first that is narrow enough."""
+    scales = list(diagram.scales(width, height - 13, LEAST + 8))
+    for room in (height, 2 * height):
+        for scale in scales:
+            while (size := diagram.size(scale)).real <= width and size.imag <= room:
+                if not diagram.refine(scale):
+                    return scale
+    return scales[-1]
+
+
+def _at_one_scale(diagrams: dict[str, Diagram], width: float, height: float, bare: float) -> dict[str, Block]:
+    """So that a force and its reaction are equally long. `bare` is the scale if none has any extent."""
+    own = {body: _largest_scale(diagram, width, height) for body, diagram in diagrams.items() if diagram.reach}
+    scales, left = dict[str, float](), sorted(own, key=lambda body: -own[body])
+    while left:
+        common = own[left[0]]
+        scales |= {body: common for body in left if own[body] == common or diagrams[body].reach / common >= LEAST}
+        left = [body for body in left if body not in scales]
+    usual = max(scales.values(), default=bare)
+    return {body: diagram.block(scales.get(body, usual)) for body, diagram in diagrams.items()}
+
+
+@dataclass(frozen=True, eq=False)
+class ForceFigure:
+    words: ForceWords
+    palette: Palette
+    style: Style
+    title: str
+    width: float
+
+    @property
+    def _height(self) -> float:
+        """Of a link's diagrams: three links share an upright A4 page."""
+        page = self.style.page[1]
+        return (page - 2 * MARGIN - 25) / round(page / 100) - 10
+
+    def _table(self, body: str) -> Block:
+        rows = [[entry.symbol, roman(self.words.value(entry))] for entry in self.words.entries[body]]
+        return table([[(), roman(f"on link {self.words.tables.symbols.number(body)}")], *rows], SMALL, 2.5)
+
+    def _free_bodies(self, width: float) -> dict[str, Block]:
+        instant, diagrams = self.words.instant, {}
+        unit = instant.statement.units.length
+        for body in instant.mechanism.moving:
+            drafter = FreeBodyDrafter(body, self.words, self.palette, self.style.values)
+            diagrams[body] = Diagram("mechanism", "Free body", unit, drafter.extent, drafter)
+        return _at_one_scale(diagrams, width, self._height, unit.size / 10)
+
+    def _polygons(self, width: float) -> dict[str, Block]:
+        diagrams, others, fixed = {}, {}, self.style.scales.get("force")
+        for body in self.words.instant.mechanism.moving:
+            drafter = ForcePolygonDrafter(body, self.words, self.palette, self.style.values)
+            if any(cmath.isnan(entry.value) for entry in self.words.entries[body] if not entry.is_couple):
+                others[body] = "No polygon: redundant joints leave these forces undetermined."
+            elif not drafter.extent:
+                others[body] = "No polygon: no force acts on this link."
+            else:
+                diagrams[body] = Diagram("force", "Force polygon", NEWTON, drafter.extent, drafter, fixed)
+        notes = {body: paragraph(words(roman(text)), width, NOTE) for body, text in others.items()}
+        if fixed:
+            room = self.width, self.style.page[1] - 2 * MARGIN - 8
+            return notes | {body: d.largest(*room, f"{self.style.paper} paper") for body, d in diagrams.items()}
+        return notes | _at_one_scale(diagrams, width, self._height, 1)
+
+    @cached_property
+    def parts(self) -> dict[str, tuple[Block, Block, Block]]:
+        """By link: its free body, its force polygon and its table of values."""
+        tables = {body: self._table(body) for body in self.words.instant.mechanism.moving}
+        room = max(self.width - 2 * GAP - max(block.width for block in tables.values()), 125)
+        bodies = self._free_bodies(0.47 * room)
+        polygons = self._polygons(room - min(max(block.width for block in bodies.values()), 0.47 * room))
+        return {body: (bodies[body], polygons[body], tables[body]) for body in tables}
+
+    @cached_property
+    def links(self) -> dict[str, Block]:
+        """By link: its heading and its parts, side by side as far as the width allows."""
+        blocks, indent = {}, max(parts[0].width for parts in self.parts.values())
+        for body, (free, polygon, values) in self.parts.items():
+            name = bold(f"Link {self.words.tables.symbols.number(body)}, {body}")
+            remarks = [word for line in self.words.remarks(body) for word in words(roman("   ") + line)]
+            lines = [[free]]
+            if indent + polygon.width + values.width + 2 * GAP <= self.width:
+                lines = [[replace(free, width=indent)]]
+            for part in (polygon, values):
+                if sum(block.width + GAP for block in lines[-1]) + part.width > self.width:
+                    lines.append([])
+                lines[-1].append(part)
+            if len(lines) == 1:  # the tables of all links stand at the right margin
+                lines[0][1] = replace(polygon, width=self.width - lines[0][0].width - values.width - 2 * GAP)
+            head = column([rule(self.width, 0.13), paragraph([name, *remarks], self.width, LABEL, "label")], 0.8)
+            block = column([head, *(row(line, GAP) for line in lines)], 1.5)
+            blocks[body] = replace(block, items=(Group(block.items, "link", {"link": body}),))
+        return blocks
+
+    def _head(self) -> Block:
+        title = paragraph(words(bold(f"{self.title}: forces")), self.width, 5.6, "label")
+        data = [*self.words.data(), *self.words.given_efforts()]
+        lines = [paragraph([bold("Data:  "), *separated(data, ";   ")], self.width)] * bool(data)
+        for name, symbol, by_balance, by_power in self.words.efforts():
+            found = symbol + roman(" = ") + by_balance + roman(" on ") + name + roman(" by Newton–Euler, and ")
+            lines.append(
+                paragraph([bold("Driver:  "), *words(found + by_power + roman(" by the power balance."))], self.width)
+            )
+        lines += [paragraph(words(roman(warning)), self.width) for warning in self.words.instant.force_warnings]
+        return column([title, rule(self.width, 0.35), column(lines)], 1)
+
+    def pages(self) -> dict[str, Page]:
+        """`forces` holds every link. If that is longer than the paper, it is also cut into pages."""
+        blocks, title = [self._head(), *self.links.values()], f"{self.title}: forces"
+        whole = column(blocks, 3)
+        if whole.fits(self.width + 0.01, self.style.page[1] - 2 * MARGIN):
+            return {"forces": whole.page(title, MARGIN, self.style.page)}
+        cut = paginate(blocks, "forces", title, self.style).values()
+        return {"forces": whole.page(title, MARGIN)} | {f"forces-page-{n}": page for n, page in enumerate(cut, 1)}

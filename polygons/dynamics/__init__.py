@@ -1,0 +1,1 @@
+"""Forces, work and machines."""

@@ -1,0 +1,133 @@
+"""The forces at one instant, by both methods."""
+
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from polygons.analysis.instant import Instant, solve_pose
+from polygons.analysis.summary import summarise
+from polygons.construction.construct import construct
+from polygons.dynamics import remarks
+from polygons.dynamics.applied import Action, applied
+from polygons.dynamics.equilibrium import Equilibrium
+from polygons.dynamics.forces import Forces, solve_forces
+from polygons.dynamics.joints import Unknown, driver, joints
+from polygons.dynamics.power import Balance
+from polygons.dynamics.results import as_json, mapped
+from polygons.dynamics.state import State
+from polygons.errors import NoSolutionError
+from polygons.model.pose import Rates
+from polygons.model.style import Style
+from polygons.model.units import listed
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded(Instant):
+    """An instant with its forces."""
+
+    forces: Forces  # by the Newton-Euler equations: the result
+    balances: dict[str, Balance]  # by driver: the power balance that gives its torque again
+
+    @property
+    def force_error(self) -> float:
+        return max((float(balance.error) for balance in self.balances.values()), default=0.0)
+
+    @cached_property
+    def force_warnings(self) -> tuple[str, ...]:
+        return (
+            *remarks.idle_friction(self.forces),
+            *remarks.warnings_about(self.forces.results, self.mechanism, _here),
+        )
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return (*super().warnings, *self.force_warnings)
+
+
+def _here(_: object) -> str:
+    return " at this position"
+
+
+def _state(instant: Instant) -> State:
+    statement = instant.statement
+    stated = {name: at for name in statement.drivers if (at := statement.givens[name].position) is not None}
+    return State(statement, instant.pose, instant.motion, statement.time, stated)
+
+
+def _alone(instant: Instant, name: str) -> Rates:
+    """The velocity polygon of one driver at unit speed, while the others stand."""
+    speeds = {other: (float(other == name), 0.0) for other in instant.statement.drivers}
+    return construct(instant.construction.steps, instant.pose, speeds).motion().velocity
+
+
+def _inertia_of_gain(name: str, instant: Instant, state: State) -> Unknown:
+    """The inertia forces of a unit acceleration of one driver: its velocity polygon, read as accelerations."""
+    rates, size, actions, total = _alone(instant, name), state.mechanism.size, [], 0.0
+    for body, mass in state.statement.masses.items():
+        centre = state.pose.place(body, mass.centre)
+        force, couple = -mass.mass * state.carried(rates, body, centre), -mass.inertia * rates.links[body]
+        actions.append(Action("inertia", body, body, centre, force, couple))
+        total += mass.mass + mass.inertia / size**2
+    return Unknown(tuple(actions), 1 / (total or 1) / (1 if name in state.mechanism.sliders else size))
+
+
+def _accelerated(instant: Instant) -> Instant:
+    """The instant again, with the acceleration that each given torque or force brings about."""
+    statement, state = instant.statement, _state(instant)
+    efforts = {name: given.effort for name, given in statement.givens.items() if given.effort is not None}
+    if not efforts:
+        return instant
+    known = [
+        *applied(state),
+        *(a.times(effort) for name, effort in efforts.items() for a in driver(name, state).actions),
+    ]
+    unknowns = [_inertia_of_gain(name, instant, state) for name in efforts]
+    unknowns += [*joints(state), *(driver(name, state) for name in statement.drivers if name not in efforts)]
+    equilibrium, givens = Equilibrium(state, unknowns, known), dict(statement.givens)
+    remarks.refuse_if_locked(statement, equilibrium.locks, _here)
+    for index, name in enumerate(efforts):
+        if np.isnan(gain := equilibrium.total({index: 1.0})):
+            cause = (
+                f"no mass moves with {listed(list(efforts))} here. Add [masses]"
+                if equilibrium.singular
+                else "redundant joints leave the friction undetermined. Take away a redundant link"
+            )
+            raise NoSolutionError(
+                f"{statement.source}: given.{name}: the acceleration does not follow from the effort: {cause}, or give"
+                f" {statement.keys_of(name)[2]} instead."
+            )
+        givens[name] = replace(givens[name], acceleration=givens[name].acceleration + float(gain))
+    return solve_pose(replace(instant.placement, statement=replace(statement, givens=givens)), instant.pose)
+
+
+def loaded(instant: Instant) -> Instant:
+    """The instant with its forces, if the problem has masses or loads."""
+    if isinstance(instant, Loaded) or not instant.statement.has_forces:
+        return instant
+    instant = _accelerated(instant)
+    statement, forces = instant.statement, solve_forces(_state(instant))
+    remarks.refuse_if_locked(statement, forces.equilibrium.locks, _here)
+    if forces.equilibrium.singular:
+        raise NoSolutionError(
+            f"{statement.source}: the joints are in line here, so the forces have no finite value. Choose another"
+            " position."
+        )
+    # True velocities give one equation, and none at rest; then each driver is moved alone, virtually.
+    true = len(statement.drivers) == 1 and all(speed for speed, _ in statement.drivers.values())
+    balances = {
+        name: forces.balance if true else forces.balance_at(_alone(instant, name), virtual=True)
+        for name in statement.drivers
+    }
+    parts = {field.name: getattr(instant, field.name) for field in fields(Instant)}
+    found = Loaded(**parts, forces=forces, balances=balances)
+    remarks.check_agreement(statement, found.force_error)
+    return found
+
+
+@summarise.register
+def _with_forces(instant: Loaded, style: Style) -> dict[str, Any]:
+    by_power = {name: balance.effort(name) for name, balance in instant.balances.items()}
+    check = {"cross_check": {"drivers": by_power, "max_relative_error": instant.force_error}}
+    return summarise.dispatch(Instant)(instant, style) | {"forces": mapped(instant.forces.results | check, as_json)}

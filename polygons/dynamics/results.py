@@ -1,0 +1,38 @@
+"""The tree of results, as the JSON, the Python API and the CSV all read it."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from polygons.dynamics.forces import Tree
+
+Path = tuple[str, ...]
+
+
+def is_verdict(path: Path) -> bool:
+    return path[0] in ("sliders", "contacts") and path[-1] in ("lifts_off", "holds")
+
+
+def mapped(tree: Tree, change: Callable[[Path, Any], Any], path: Path = ()) -> Tree:
+    return {
+        key: mapped(value, change, (*path, key)) if isinstance(value, dict) else change((*path, key), value)
+        for key, value in tree.items()
+    }
+
+
+def flat(tree: Tree, path: Path = ()) -> Iterator[tuple[Path, Any]]:
+    for key, value in tree.items():
+        yield from flat(value, (*path, key)) if isinstance(value, dict) else [((*path, key), value)]
+
+
+def single(path: Path, value: Any) -> complex | float | bool | None:
+    """One value as plain Python; None if it is undetermined."""
+    if np.isnan(value):
+        return None
+    return bool(value) if is_verdict(path) else complex(value) + 0j if np.iscomplexobj(value) else float(value) + 0.0
+
+
+def as_json(path: Path, value: Any) -> list[float] | complex | None:
+    found = single(path, value)
+    return [found.real, found.imag] if isinstance(found, complex) else found

@@ -1,0 +1,110 @@
+"""A pose with its motion, or arrays of them: all that forces depend on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from polygons.analysis.compare import largest_values
+from polygons.errors import InputError
+from polygons.model.loads import Curve
+from polygons.model.mechanism import GROUND, Mechanism
+from polygons.model.plane import Real, Vector, angle_of
+from polygons.model.pose import Motion, Pose, Rates
+from polygons.model.problem import Statement
+from polygons.model.units import Unit, measure
+from polygons.notation.readings import NOTHING
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    statement: Statement
+    pose: Pose
+    motion: Motion
+    time: Real
+    positions: Mapping[str, Real]  # of the drivers, counting whole turns
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return self.pose.mechanism
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.shape(self.time)
+
+    def carried(self, rates: Rates, body: str, at: Vector) -> Vector:
+        """The origin's rate plus the turning about it: a velocity, or an acceleration less its normal part."""
+        if body == GROUND:
+            return 0j
+        origin = next(iter(self.mechanism.bodies[body].points))
+        return rates.points[origin] + 1j * rates.links[body] * (at - self.pose.points[origin])
+
+    def acceleration_at(self, body: str, at: Vector) -> Vector:
+        normal = self.motion.velocity.links[body] ** 2 * (self.pose.origin(body) - at)
+        return self.carried(self.motion.acceleration, body, at) + normal
+
+    @cached_property
+    def _largest(self) -> Mapping[tuple[bool, int], Real]:
+        return largest_values(self.motion, self.mechanism.size)
+
+    def unless_rounding(self, speed: Real, *, angular: bool = False) -> Real:
+        """A speed, made exactly zero at a dead centre."""
+        return np.where(abs(speed) <= NOTHING * self._largest[angular, 1], 0.0, speed)[()]
+
+    @cached_property
+    def _motion_variables(self) -> dict[str, Real]:
+        velocity, variables = self.motion.velocity, {"t": self.time}
+        for name in self.mechanism.moving:
+            if name in self.mechanism.sliders:
+                variables[f"{name}.position"] = self.pose.travels[name]
+                variables[f"{name}.velocity"] = self.unless_rounding(velocity.sliders[name])
+            else:
+                variables[f"{name}.angle"] = self.positions.get(name, angle_of(self.pose.axes[name]))
+                variables[f"{name}.omega"] = self.unless_rounding(velocity.links[name], angular=True)
+        return variables
+
+    def place_in(self, curve: Curve) -> Real:
+        """Where a table is read: within its first period, and at an end that is missed only by rounding."""
+        first, last = curve.places[0], curve.places[-1]
+        place, slack = self._motion_variables[curve.of], NOTHING * (last - first)
+        if curve.period:
+            place = first - slack + (place - first + slack) % curve.period
+        return np.where((first - slack <= place) & (place <= last + slack), np.clip(place, first, last), place)[()]
+
+    @cached_property
+    def variables(self) -> dict[str, Real]:
+        """What a load may vary with. A table has no value beyond its rows."""
+        return self._motion_variables | {
+            name: np.interp(self.place_in(curve), curve.places, curve.values, np.nan, np.nan)
+            for name, curve in self.statement.tables.items()
+        }
+
+    def _unit(self, variable: str) -> Unit:
+        member, _, word = variable.rpartition(".")
+        return self.statement.unit_of(member, self.statement.keys_of(member).index(word)) if member else Unit("s", 1)
+
+    def without_value(self, key: str, faulty: Real) -> InputError:
+        """The error for a load or a spring that has no finite value at some of the poses."""
+        index = np.argmax(np.broadcast_to(faulty, self.shape))
+
+        def there(values: Real) -> float:
+            return float(np.broadcast_to(values, self.shape).flat[index])
+
+        source, driver = self.statement.source, next(iter(self.statement.drivers))
+        for name, curve in self.statement.tables.items():
+            if np.isnan(there(self.variables[name])):
+                ends = (there(self.variables[curve.of]), curve.places[0], curve.places[-1])
+                place, first, last = (measure(value, self._unit(curve.of)) for value in ends)
+                return InputError(
+                    f"{source}: tables.{name}: {curve.of} is {place}, but the rows run from {first} to {last}."
+                    " Add rows, or limit the load with `when`."
+                )
+        variable = f"{driver}.{self.statement.keys_of(driver)[0]}"
+        mend = (
+            "Its ends meet there, so it has no direction. Move one of them."
+            if key.startswith("springs")
+            else "Look for a division by zero or the root of a negative number, or limit it with `when`."
+        )
+        place = measure(there(self.variables[variable]), self._unit(variable))
+        return InputError(f"{source}: {key}: has no finite value with {variable} at {place}. {mend}")

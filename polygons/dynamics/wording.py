@@ -1,0 +1,233 @@
+"""The forces of an instant in symbols and words, as both the terminal and the figure show them."""
+
+import cmath
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from polygons.dynamics.applied import Action, acts
+from polygons.dynamics.forces import two_force_links
+from polygons.dynamics.instant import Loaded
+from polygons.dynamics.power import WORKING, power_of
+from polygons.model.units import Unit, figure, measure
+from polygons.notation.readings import NOTHING
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text, point_name, roman, symbol
+
+NEWTON, NEWTON_METRE, WATT, JOULE = Unit("N", 1.0), Unit("N·m", 1.0), Unit("W", 1.0), Unit("J", 1.0)
+UNDETERMINED = "undetermined"
+# The order in which forces are laid head to tail: the known ones first.
+ORDER = {"load": 0, "spring": 1, "weight": 2, "inertia": 3, "driver": 4, "pin": 6}  # guides and contacts are 5
+Row = list[Text]
+
+
+class Entry(NamedTuple):
+    """The force, or the couple, of one action."""
+
+    action: Action
+    is_couple: bool
+    symbol: Text
+    value: complex  # zero if it is only rounding, NaN if it is undetermined
+
+    @property
+    def drawn(self) -> bool:
+        return bool(self.value) and not cmath.isnan(self.value)
+
+
+@dataclass(frozen=True, eq=False)
+class ForceWords:
+    instant: Loaded
+    tables: Tables
+
+    def amount(self, value: float, unit: Unit, scale: float = 0.0) -> str:
+        if cmath.isnan(value):
+            return UNDETERMINED
+        shown = measure(value, unit, self.tables.readings.digits).replace("-", "−")
+        return "0" if abs(value) <= NOTHING * scale else shown
+
+    @property
+    def largest(self) -> float:
+        return float(self.instant.forces.equilibrium.largest)
+
+    def size(self, force: float) -> str:
+        return self.amount(force, NEWTON, self.largest)
+
+    def force(self, force: complex) -> str:
+        size = self.size(abs(force))
+        return size if size in ("0", UNDETERMINED) else f"{size} at {self.tables.readings.angle(cmath.phase(force))}"
+
+    def couple(self, couple: float) -> str:
+        size = self.amount(abs(couple), NEWTON_METRE, self.largest * self.instant.mechanism.size)
+        return size if size in ("0", UNDETERMINED) else f"{size} {self.tables.symbols.sense(couple)}"
+
+    def effort(self, driver: str, value: float) -> str:
+        return self.size(value) if driver in self.instant.mechanism.sliders else self.couple(value)
+
+    def effort_symbol(self, driver: str) -> Text:
+        return symbol(
+            "Q" if driver in self.instant.mechanism.sliders else "T", roman(self.tables.symbols.number(driver))
+        )
+
+    def value(self, entry: Entry) -> str:
+        return self.couple(entry.value.real) if entry.is_couple else self.force(entry.value)
+
+    def components(self, entry: Entry) -> tuple[str, str]:
+        return (
+            (self.size(entry.value.real), self.size(entry.value.imag))
+            if entry.drawn and not entry.is_couple
+            else ("", "")
+        )
+
+    def symbol(self, action: Action, is_couple: bool) -> Text:
+        """F₃₂ is the force of link 3 on link 2."""
+        number, kind, name = self.tables.symbols.number, action.kind, action.name
+        own = roman(number(action.body))
+        if kind in ("load", "spring"):
+            return symbol("M", point_name(name)) if is_couple and action.force else point_name(name)
+        if kind == "weight":
+            return symbol("m", own) + symbol("g")
+        if kind == "driver":
+            return self.effort_symbol(name)
+        if kind == "inertia":
+            return symbol("M" if is_couple else "F", own, roman("in"))
+        if name in self.instant.mechanism.contacts:
+            sub = point_name(name)
+        elif action.by is None:
+            sub = point_name(name) + roman(",") + own
+        else:
+            pair = number(action.by), number(action.body)
+            sub = roman(("," if len("".join(pair)) > 2 else "").join(pair))
+        letter = "M" if is_couple else "N" if kind == "normal" else "F"
+        return symbol(letter, sub, roman({"friction": "f", "tangential": "t"}.get(kind, "")))
+
+    def _is_couple(self, action: Action) -> tuple[bool, ...]:
+        """Which of its two parts an action has by nature, even if that is zero just now."""
+        statement, mechanism = self.instant.statement, self.instant.mechanism
+        if action.kind == "inertia":
+            mass = statement.masses[action.name]
+            return (False,) * bool(mass.mass) + (True,) * bool(mass.inertia)
+        if action.kind == "load":
+            load = statement.loads[action.name]
+            turns = bool(load.torque or load.torque_law)
+            return (False,) * bool(load.force or load.force_law or not turns) + (True,) * turns
+        if action.kind == "spring":
+            return (not statement.springs[action.name].points,)
+        if action.kind == "friction" and action.name in mechanism.contacts:
+            return (not mechanism.contacts[action.name].slips,)
+        return (action.kind == "moment" or (action.kind == "driver" and action.name not in mechanism.sliders),)
+
+    @cached_property
+    def entries(self) -> dict[str, list[Entry]]:
+        """All that acts on each body."""
+        found: dict[str, list[Entry]] = {body: [] for body in self.instant.mechanism.bodies}
+        for action in sorted(self.instant.forces.actions, key=lambda action: ORDER.get(action.kind, 5)):
+            for is_couple in self._is_couple(action):
+                value = complex(action.couple if is_couple else action.force)
+                rounding = NOTHING * self.largest * (self.instant.mechanism.size if is_couple else 1)
+                entry = Entry(
+                    action, is_couple, self.symbol(action, is_couple), 0j if abs(value) <= rounding else value
+                )
+                found[action.body].append(entry)
+        return found
+
+    def what(self, entry: Entry) -> str:
+        action, contacts = entry.action, self.instant.mechanism.contacts
+        if action.kind in ("inertia", "weight", "driver"):
+            return f"{action.kind} {'couple' if entry.is_couple else 'force'}".replace("weight force", "weight")
+        if action.kind in ("load", "spring", "pin"):
+            return f"{action.kind} {action.name}"
+        kind = "rolling resistance" if action.kind == "friction" and entry.is_couple else action.kind
+        return f"{'contact ' + action.name if action.name in contacts else 'guide'}, {kind}"
+
+    def remarks(self, body: str) -> list[Text]:
+        """What a body's forces say of it: that it is a two-force link, or whether its grip holds."""
+        results, lines = self.instant.forces.results, []
+        if pins := two_force_links(self.instant.forces.state).get(body):
+            pull = float(results["two_force_links"][body])
+            size = self.size(abs(pull))
+            state = size if size in ("0", UNDETERMINED) else f"{size} of {'tension' if pull > 0 else 'compression'}"
+            lines.append(roman("Two-force link, along ") + self.tables.symbols.segment(*pins) + roman(f": {state}."))
+        for name, contact in self.instant.mechanism.contacts.items():
+            found = results["contacts"][name]
+            if contact.link == body and contact.grip is not None and not cmath.isnan(found["holds"]):
+                needed, most = self.size(abs(found["tangential"])), self.size(contact.grip * max(found["normal"], 0))
+                verdict = "holds" if found["holds"] else "fails"
+                lines.append(roman(f"The grip at {name} {verdict}: it needs {needed}, and can give {most}."))
+        return lines
+
+    def data(self) -> list[Text]:
+        statement, mechanism, number = self.instant.statement, self.instant.mechanism, self.tables.symbols.number
+        lines = [symbol("g") + roman(f" = {figure(statement.gravity)} m/s²")] * bool(statement.gravity)
+        for name, mass in statement.masses.items():
+            for letter, value, unit in (("m", mass.mass, "kg"), ("I", mass.inertia, "kg·m²")):
+                lines += [symbol(letter, roman(number(name))) + roman(f" = {figure(value)} {unit}")] * bool(value)
+        for entry in (entry for own in self.entries.values() for entry in own if entry.action.kind == "load"):
+            load = statement.loads[entry.action.name]
+            conditions = " and ".join(condition.text for condition in load.when)
+            how = f"{self.value(entry)}{' here' * bool(load.force_law or load.torque_law)} on {load.on}"
+            idle = "" if acts(load, self.instant.forces.state) else "only "
+            lines.append(entry.symbol + roman(f" = {how}" + f", {idle}when {conditions}" * bool(conditions)))
+        for name, spring in statement.springs.items():
+            free = (
+                self.tables.readings.size(spring.free, 0) if spring.points else self.tables.readings.angle(spring.free)
+            )
+            rate = f"{figure(spring.stiffness)} {'N/m' if spring.points else 'N·m/rad'}"
+            lines.append(point_name(name) + roman(f": {rate}, free at {free}, from {' to '.join(spring.bodies)}"))
+        lines += [
+            roman(f"friction of {name} {figure(s.friction)}") for name, s in mechanism.sliders.items() if s.friction
+        ]
+        for name, contact in mechanism.contacts.items():
+            for word in ("friction", "grip", "rolling_resistance", "pressure_angle"):
+                if value := getattr(contact, word):
+                    shown = self.tables.readings.angle(value) if word == "pressure_angle" else figure(value)
+                    lines.append(roman(f"{word.replace('_', ' ')} at {name} {shown}"))
+        return lines
+
+    def given_efforts(self) -> list[Text]:
+        """Each given torque or force, and the acceleration that follows from it."""
+        symbols, readings = self.tables.symbols, self.tables.readings
+        return [
+            self.effort_symbol(name)
+            + roman(f" = {self.effort(name, given.effort)} is given, and ")
+            + symbols.rate(name, 2)
+            + roman(f" = {readings.rate(name, given.acceleration, 2)} follows from it")
+            for name, given in self.instant.statement.givens.items()
+            if given.effort is not None
+        ]
+
+    def power_rows(self, driver: str) -> list[Row]:
+        """The power balance term by term: each force or couple, the velocity that it works at, and its power."""
+        balance, readings, rows = self.instant.balances[driver], self.tables.readings, []
+        state, velocity = balance.state, balance.velocity
+        for body in state.mechanism.moving:
+            for entry in (entry for entry in self.entries[body] if entry.action.kind in WORKING):
+                action = entry.action
+                if action.kind == "driver":
+                    continue
+                if entry.is_couple:
+                    spin = float(velocity.links[body])
+                    rate = self.amount(abs(spin), readings.units.angular(1), self._speed(driver) / state.mechanism.size)
+                    rate += f" {self.tables.symbols.sense(spin)}" * (rate != "0")
+                    power = action.couple * spin
+                else:
+                    moving = complex(state.carried(velocity, body, action.at))
+                    rate = self.amount(abs(moving), readings.units.linear(1), self._speed(driver))
+                    rate += f" at {readings.angle(cmath.phase(moving))}" * (rate != "0")
+                    power = power_of(action, state, velocity) - action.couple * velocity.links[body]
+                cells = self.value(entry), rate, self.amount(power, WATT, balance.scale)
+                rows.append([roman(f"{self.what(entry)} on {body}"), entry.symbol, *map(roman, cells)])
+        return rows
+
+    def _speed(self, driver: str) -> float:
+        return float(self.instant.balances[driver].speed)
+
+    def efforts(self) -> list[Row]:
+        """For each driver: its name, its symbol, and its effort by Newton-Euler and by the power balance."""
+        return [
+            [roman(name), self.effort_symbol(name)]
+            + [
+                roman(self.effort(name, float(value)))
+                for value in (self.instant.forces.drivers[name], balance.effort(name))
+            ]
+            for name, balance in self.instant.balances.items()
+        ]

@@ -1,0 +1,59 @@
+"""What acts on a mechanism: masses, loads, springs, and the tables that loads are read from."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from polygons.model.plane import Real, Vector
+
+# A value that varies, as a function of `t`, of each table and of such names as `crank.angle`, all in SI.
+Varying = Callable[[Mapping[str, Real]], Vector]
+
+
+@dataclass(frozen=True)
+class Mass:
+    mass: float
+    inertia: float
+    centre: complex
+
+
+@dataclass(frozen=True)
+class Condition:
+    """`variable` is above `bound` for a sign of +1, and below it for -1."""
+
+    variable: str
+    sign: int
+    bound: float
+    inclusive: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Load:
+    on: str
+    at: complex
+    force: complex  # zero if there is a law for it
+    torque: float
+    follows: bool
+    force_law: Varying | None = None
+    torque_law: Varying | None = None
+    when: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True)
+class Spring:
+    """Between a point of each of two bodies or, with no points, a torsion spring between their axes."""
+
+    bodies: tuple[str, str]
+    points: tuple[str, ...]
+    stiffness: float
+    free: float  # the length, or the first body's angle from the second, at which it is slack
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A table of values against one variable, joined by straight lines."""
+
+    of: str
+    places: tuple[float, ...]
+    values: tuple[float, ...]
+    period: float | None
