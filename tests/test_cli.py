@@ -62,7 +62,9 @@ def test_a_term_halved_in_either_method_is_caught(monkeypatch, module, name):
 @pytest.mark.parametrize("kind", starters())
 def test_each_starting_file_is_listed_and_solves_without_warning(kind):
     assert kind in run("new").stdout
-    assert solved(run("new", kind).stdout).warnings == []
+    text = run("new", kind).stdout
+    solution = polygons.solve(polygons.loads(text)) if "[motor]" in text else solved(text)
+    assert solution.warnings == []
 
 
 def test_set_is_written_into_a_starting_file():

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from polygons.errors import InputError
+from polygons.model.machine import Machine
 from polygons.model.problem import Statement
+from polygons.reading.machine import is_machine, read_machine
 from polygons.reading.problem import read_problem
 from polygons.reading.text import parse_toml, read_text
 
@@ -14,13 +16,14 @@ Parameters = Mapping[str, float | str] | None
 
 
 class Problem:
-    """A mechanism and what is given of it. Make one with `load`, `loads` or `from_dict`."""
+    """A mechanism and what is given of it, or a machine. Make one with `load`, `loads` or `from_dict`."""
 
     def __init__(self, tables: Mapping[str, Any], source: str, parameters: Parameters, text: str | None = None) -> None:
         self._tables = tables
         self._text = text  # as it was typed; None for a problem built in code
         self._overrides = dict(parameters or {})
-        self._statement = read_problem(tables, source, self._overrides)
+        read = read_machine if is_machine(tables) else read_problem
+        self._statement: Statement | Machine = read(tables, source, self._overrides)
 
     @property
     def title(self) -> str:
@@ -63,7 +66,17 @@ def with_parameters(problem: Problem, overrides: Parameters) -> Problem:
     )
 
 
-def statement_of(problem: Problem) -> Statement:
+def stated(problem: Problem) -> Statement | Machine:
     if not isinstance(problem, Problem):
         raise InputError(f"a Problem is needed, not {type(problem).__name__}. Make one with polygons.load(path).")
     return problem._statement
+
+
+def statement_of(problem: Problem) -> Statement:
+    """The mechanism, for whatever cannot work on a machine."""
+    if isinstance(statement := stated(problem), Machine):
+        raise InputError(
+            f"{statement.source}: states a machine (it has [motor]), but this needs a mechanism with [links]."
+            " Use `polygons solve` for a machine."
+        )
+    return statement

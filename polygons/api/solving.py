@@ -1,10 +1,21 @@
 """`polygons.solve`."""
 
+from typing import Any
+
 from polygons.analysis.instant import solve_instant
-from polygons.api.problem import Problem, statement_of
+from polygons.api.machine import MachineSolution
+from polygons.api.problem import Problem, stated
 from polygons.api.solution import Solution
+from polygons.dynamics.machine.running import run_machine
+from polygons.model.machine import Machine
 
 
-def solve(problem: Problem) -> Solution:
-    """Solve the stated instant by the polygons, and check it by complex numbers."""
-    return Solution(solve_instant(statement_of(problem)))
+# `Any` stands for MachineSolution, so that a mechanism's `solve(problem).points` type-checks without narrowing.
+def solve(problem: Problem) -> Solution | Any:
+    """Solve the stated instant by the polygons, and check it by complex numbers.
+
+    A machine gives a `MachineSolution` instead; narrow to it with `isinstance` for a type checker.
+    """
+    if isinstance(statement := stated(problem), Machine):
+        return MachineSolution(run_machine(statement))
+    return Solution(solve_instant(statement))

@@ -5,10 +5,10 @@ from importlib.resources import files
 
 import click
 
+from polygons.api.problem import Problem
 from polygons.cli.shell import set_option, settings
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
-from polygons.reading.problem import read_problem
 from polygons.reading.text import parse_toml
 
 
@@ -35,7 +35,7 @@ def new(kind: str | None, sets: tuple[str, ...]) -> None:
     if kind not in texts:
         raise InputError(f"there is no kind {quoted(kind)}. {nearest(kind, texts)} `polygons new` lists them.")
     text, overrides = texts[kind], settings(sets)
-    read_problem(parse_toml(text, kind), kind, overrides)  # refuses a wrong name or value
+    Problem(parse_toml(text, kind), kind, overrides)  # refuses a wrong name or value
     for name, value in overrides.items():
         typed = value if re.fullmatch(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?", value) else quoted(value, None)
         line = re.search(rf'^{re.escape(name)} = ("[^"]*"|\S+)', text, re.MULTILINE)

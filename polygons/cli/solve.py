@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 import polygons
+from polygons.api.machine import MachineSolution
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.shell import json_option, print_json, set_option, settings, warn
 
@@ -19,7 +20,7 @@ from polygons.cli.shell import json_option, print_json, set_option, settings, wa
 @click.option("--all-assemblies", is_flag=True, default=None, help="Also list, and with -o draw, the other assemblies.")
 @drawing_flags
 def solve(file: Path, output: Path | None, as_json: bool, sets: tuple[str, ...], **flags: object) -> None:
-    """Solve one instant, and draw its polygons.
+    """Solve one instant and draw its polygons, or solve a machine.
 
     \b
     Example:
@@ -28,7 +29,14 @@ def solve(file: Path, output: Path | None, as_json: bool, sets: tuple[str, ...],
     solution = polygons.solve(polygons.load(file, settings(sets)))
     style = solution._style(chosen(flags))
     written = solution.save(output, **chosen(flags)) if output else []
-    if as_json:
+    if isinstance(solution, MachineSolution):
+        if as_json:
+            print_json(solution.to_dict())
+        else:
+            from polygons.cli.machine_terminal import print_machine
+
+            print_machine(solution._running, style, written)
+    elif as_json:
         from polygons.analysis.summary import summarise
 
         print_json(summarise(solution._instant, style) | {"warnings": solution.warnings})

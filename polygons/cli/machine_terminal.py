@@ -1,0 +1,26 @@
+"""A machine in the terminal: data, the reduction to the rope, then each case side by side."""
+
+from pathlib import Path
+
+from polygons.cli.terminal import Terminal
+from polygons.dynamics.machine.running import Running
+from polygons.dynamics.machine.tables import MachineTables
+from polygons.dynamics.machine.wording import Letters
+from polygons.model.style import Style
+from polygons.notation.text import plain
+
+
+def print_machine(running: Running, style: Style, written: list[Path]) -> None:
+    out, machine, tables = Terminal(), running.machine, MachineTables(running, Letters(style.notation))
+    out.heading(machine.title or machine.source)
+    if machine.wording:
+        out.say(machine.wording)
+    out.heading("Data")
+    for name, parts in tables.data():
+        out.say(f"{name}:  " + ";  ".join(map(plain, parts)))
+    for title, (heads, *rows) in tables.titled().items():
+        out.heading(title)
+        out.table(heads, rows)
+    for line in tables.remarks():
+        out.say(line)
+    out.written(written)

@@ -1,0 +1,1 @@
+"""The figures of a machine: its schematic, its torque curves and its run-up."""

@@ -1,0 +1,127 @@
+"""Every figure of a machine, by name."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+from polygons.drawing.blocks import Block, column, paragraph, row, rule, table, text_line
+from polygons.drawing.figures import CROP
+from polygons.drawing.machine.graphs import run_up_graph, torque_curves
+from polygons.drawing.machine.schematic import Schematic
+from polygons.drawing.primitives import Lettering, Page, leaves
+from polygons.drawing.sheet import MARGIN, paginate
+from polygons.drawing.typeset import words
+from polygons.dynamics.machine.findings import findings
+from polygons.dynamics.machine.running import Running
+from polygons.dynamics.machine.tables import MachineTables, Rows
+from polygons.dynamics.machine.wording import Letters
+from polygons.errors import InputError
+from polygons.model.style import Style
+from polygons.notation.text import bold, roman, separated
+from polygons.reading.mistakes import nearest, quoted
+
+Size = tuple[float, float]
+SIZES = {"curves": (140.0, 95.0), "run-up": (140.0, 120.0)}
+TITLES = {"schematic": "power flow", "curves": "motor and load", "run-up": "run-up"}
+GAP = 4.0
+
+
+class MachineFigures:
+    def __init__(self, running: Running, style: Style) -> None:
+        self.running, self.style = running, style
+        machine = running.machine
+        self.title = machine.title.strip() or ("Machine" if machine.source[0] == "<" else Path(machine.source).stem)
+        self.tables = MachineTables(running, Letters(style.notation))
+        self.width, self.height = (side - 2 * MARGIN for side in style.page)
+        self.warnings: list[str] = []
+        if style.scales or style.layers or style.all_assemblies or style.view != "whole":
+            self.warnings.append("Scales, layers, views and assemblies belong to mechanisms, so they are not used.")
+
+    @cached_property
+    def _schematic(self) -> list[Block]:
+        return Schematic(self.running, self.style, self.width).blocks()
+
+    @cached_property
+    def _graphs(self) -> dict[str, Callable[[Size], Block]]:
+        running, history = self.running, self.running.history
+        graphs: dict[str, Callable[[Size], Block]] = {}
+        if running.machine.torque or running.required:
+            graphs["curves"] = lambda size: torque_curves(running, self.style, size)
+        if history:
+            graphs["run-up"] = lambda size: run_up_graph(running, history, self.style, size)
+        return graphs
+
+    @property
+    def names(self) -> list[str]:
+        """Of the single figures that this machine has."""
+        return ["schematic", *self._graphs]
+
+    def single(self, name: str) -> Page:
+        block = column(self._schematic, 8) if name == "schematic" else self._graphs[name](SIZES[name])
+        return block.page(f"{self.title}: {TITLES[name]}", CROP)
+
+    def _head(self) -> list[Block]:
+        width = self.width
+        return [
+            column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5),
+            paragraph(words(roman(self.running.machine.wording.strip())), width, 3.4),
+            column(paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in self.tables.data()),
+        ]
+
+    def _results(self) -> list[Block]:
+        def titled(title: str, rows: Rows) -> Block:
+            short = [
+                [(*cell[:-1], cell[-1]._replace(text=cell[-1].text[:45])) if cell else () for cell in own]
+                for own in rows
+            ]
+            return column([text_line(bold(title)), table(short, 2.8, 2.6)])
+
+        def sentences(lines: list[str], width: float) -> Block:
+            return column((paragraph(words(roman(line.strip())), width) for line in lines), 0.6)
+
+        tables = {title: titled(title, rows) for title, rows in self.tables.titled().items()}
+        cases, remarks = tables.pop("Results", column([])), self.tables.remarks()
+        beside = column(tables.values(), 3)
+        if beside.width + cases.width + 5 <= self.width:
+            beside = column([beside, sentences(remarks, beside.width)], 3)
+            blocks = [row([beside, cases], min(self.width - beside.width - cases.width, 14))]
+        else:
+            blocks = [cases, *tables.values(), sentences(remarks, self.width)]
+        lines = findings(self.running)
+        return blocks + [sentences(lines[start : start + 8], self.width) for start in range(0, len(lines), 8)]
+
+    def _sheet(self) -> dict[str, Page]:
+        """On one page if graphs of a readable height leave room."""
+        before, after = [column(self._head(), 1.5), *self._schematic], self._results()
+        width = min((self.width - 8) / max(len(self._graphs), 1) + 5, 130)
+        spare = self.height - column([*before, *after], GAP).height - GAP
+
+        def graphs(height: float) -> Block:
+            return row((draw((width, height)) for draw in self._graphs.values()), 8)
+
+        middle = graphs(70)
+        if middle.height > spare and (height := 70 + spare - middle.height - 0.1) >= 45:
+            middle = graphs(height)
+        if (whole := column([*before, middle, *after], GAP)).height <= self.height:
+            return {"sheet": whole.page(self.title, MARGIN, self.style.page)}
+        wide = [Block(b.items, max(b.width, self.width), b.height) for b in (*before, middle, *after) if b.items]
+        return paginate(wide, "sheet", self.title, self.style)
+
+    def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
+        for leaf in leaves(item for page in pages.values() for item in page.items):
+            if isinstance(leaf, Lettering) and any(letter.glyph.missing for letter in leaf.setting.letters):
+                text = quoted(leaf.setting.plain)
+                self.warnings.append(f"No font on this machine has all the letters of {text}, so some show as boxes.")
+                break
+        return pages
+
+    def pages(self) -> dict[str, Page]:
+        return self._checked({name: self.single(name) for name in self.names} | self._sheet())
+
+    def page(self, name: str) -> Page:
+        pages = {name: self.single(name)} if name in self.names else self._sheet()
+        if name in TITLES and name not in pages:
+            raise InputError(f"there is no figure {quoted(name)}: it needs a motor with a torque that starts the load.")
+        if name not in pages:
+            raise InputError(f"there is no figure {quoted(name)}. {nearest(name, [*self.names, *pages])}")
+        return self._checked(pages)[name]

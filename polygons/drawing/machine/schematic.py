@@ -1,0 +1,163 @@
+"""The machine from the side, not to scale: motor, transmission and drum, the bodies below, and the power flow."""
+
+from dataclasses import dataclass
+
+from polygons.drawing.blocks import Block, column, paragraph, text_line
+from polygons.drawing.machine.bodies import ROPE, BodySketch
+from polygons.drawing.primitives import BLACK, WHITE, Group, Item, Pen, Segment, Shape, bounds
+from polygons.drawing.strokes import COLOURS, OUTLINE, hatched, rectangle
+from polygons.drawing.typeset import LABEL, SMALL, words
+from polygons.dynamics.machine import wording
+from polygons.dynamics.machine.running import Running
+from polygons.dynamics.machine.states import Shaft, State
+from polygons.dynamics.machine.tables import MachineTables
+from polygons.dynamics.machine.wording import DIRECT, OMEGA, RADIUS, RATIO, REVERSE, Letters, equals, quantity
+from polygons.model.style import Style
+from polygons.notation.text import Text, bold, roman, symbol
+
+MOTOR, GEARS, DRUM = 9.0, 47.0, 77.0  # the middles of the first two, and the left end of the third
+HEIGHT, DRUM_HEIGHT = 15.0, 11.0
+SHAFT = Pen(1.0)
+NOTE = 3.3
+MOMENTS = {
+    "steady": "at the steady speed",
+    "required": "in the given motion",
+    "start": "from rest",
+    "coast": "while coasting",
+}
+
+
+def _centred(lines: list[Text], top: complex, size: float = NOTE) -> list[Item]:
+    blocks = [text_line(line, size, "label") for line in lines]
+    return [item for n, block in enumerate(blocks) for item in block.at(top - block.width / 2 - 1.3j * size * n)]
+
+
+def _tint(colour: str) -> str:
+    return "#" + "".join(f"{round(255 - 0.12 * (255 - int(colour[i : i + 2], 16))):02x}" for i in (1, 3, 5))
+
+
+@dataclass
+class Schematic:
+    running: Running
+    style: Style
+    width: float
+
+    def __post_init__(self) -> None:
+        self.letters, cases = Letters(self.style.notation), self.running.cases
+        self.case = next((case for case in MOMENTS if case in cases), None)
+        self.state = cases[self.case] if self.case else self.running.uniform
+
+    def blocks(self) -> list[Block]:
+        """The first holds the drive and as many bodies as fit beside it; the rest continue the drum."""
+        rows: list[list[Item]] = [[]]
+        feeds: list[list[float]] = [[]]
+        left = DRUM
+        for index, name in enumerate(self.running.machine.bodies):
+            sketch = Group(tuple(self._body(index, name)))
+            box = bounds([sketch])
+            feed = max(left - box.low.real, DRUM + 6 if len(rows) == 1 else 0)
+            if rows[-1] and max(feed + box.high.real, feed + 14) > self.width:
+                rows.append([])
+                feeds.append([])
+                feed = max(-box.low.real, 6)
+            rows[-1].append(sketch.moved(complex(feed, -DRUM_HEIGHT / 2)))
+            feeds[-1].append(feed)
+            left = feed + box.high.real + 6
+        first = [*self._drive(), *self._drum(DRUM, feeds[0], "drum"), *rows[0], *self._legend()]
+        rest = ([*self._drum(0, own, "the same drum"), *row] for own, row in zip(feeds[1:], rows[1:], strict=True))
+        return [Block.around([Group(tuple(items), "schematic")]) for items in (first, *rest)]
+
+    def _colour(self, index: int) -> str:
+        return COLOURS[index] if self.style.colour else BLACK
+
+    def _body(self, index: int, name: str) -> list[Item]:
+        machine = self.running.machine
+        body, colour = machine.bodies[name], self._colour((0, 2, 3, 4, 5, 6, 7)[index % 7])
+        tension = equals(self.letters.tension(), quantity(self.state.tensions[name], "N")) if self.style.values else ()
+        sketch = BodySketch(
+            body, self.running.drive.shares[name].rope, colour, _tint(colour), machine.units.angle, tension
+        )
+        mass = [equals(symbol("m"), quantity(body.mass, "kg"))]
+        friction = [equals(self.letters.friction(), quantity(body.friction))] * bool(body.friction)
+        return sketch.drawn([bold(name.strip()[:60]), *mass, *friction])
+
+    def _drive(self) -> list[Item]:
+        gears = self.running.machine.transmission
+        items: list[Item] = [Segment(complex(MOTOR), complex(DRUM), SHAFT, "axle")]
+        inside = {
+            "motor": [self.letters.torque() + roman(", ") + OMEGA, self.letters.inertia("m")],
+            "transmission": [
+                equals(RATIO, MachineTables(self.running, self.letters).ratio()),
+                equals(DIRECT, quantity(gears.efficiency, digits=3)),
+                equals(REVERSE, quantity(gears.reverse_efficiency, digits=3)),
+            ],
+        }
+        for (name, lines), x, width in zip(inside.items(), (MOTOR, GEARS), (16, 20), strict=True):
+            items.append(Shape(rectangle(x, 1, width, HEIGHT), Pen(0.4), WHITE, True, name))
+            items += _centred(lines, complex(x, 0.65 * NOTE * len(lines) + 0.3))
+            items += _centred([roman(name)], complex(x, HEIGHT / 2 + 5.2))
+        items += hatched((complex(MOTOR - 9, -HEIGHT / 2), complex(MOTOR + 9, -HEIGHT / 2)), -1)
+        state = self.state
+        items += self._flow("1", state.motor_side, (MOTOR + 8 + GEARS - 10) / 2)
+        items += self._flow("2", state.load_side, (GEARS + 10 + DRUM - 1.2) / 2)
+        if state.lost:
+            items.append(self._broad_arrow(complex(GEARS, -HEIGHT / 2 - 5), -1j, 7.5))
+            items += _centred([roman(f"lost: {wording.power(state.lost)}")], complex(GEARS, -HEIGHT / 2 - 9))
+        return items
+
+    def _broad_arrow(self, middle: complex, along: complex, length: float) -> Shape:
+        half = ((-length / 2, 0.8), (length / 2 - 3, 0.8), (length / 2 - 3, 1.9))
+        outline = (*half, (length / 2, 0), *((x, -y) for x, y in reversed(half)))
+        points = tuple(middle + along * complex(*point) for point in outline)
+        return Shape(points, None, self._colour(1), True, "power")
+
+    def _flow(self, number: str, shaft: Shaft, x: float) -> list[Item]:
+        name = self.letters.power(number)
+        sense = shaft.power or shaft.torque * (-1 if self.case == "required" and self.state.acceleration < 0 else 1)
+        if not sense:
+            return _centred([equals(name, "0")], complex(x, -1.2))
+        lines = [name, *([roman(wording.power(abs(shaft.power)))] if shaft.power else [])]
+        return [self._broad_arrow(complex(x, 3.6), 1 if sense > 0 else -1, 13), *_centred(lines, complex(x, -1.2))]
+
+    def _drum(self, left: float, feeds: list[float], name: str) -> list[Item]:
+        machine = self.running.machine
+        right = max([left + 16, *(feed + 6 for feed in feeds)])
+        middle = (left + right) / 2
+        items: list[Item] = [
+            Segment(complex(left - 1), complex(right + 6), SHAFT, "axle"),
+            Shape(rectangle(middle, 1, right - left, DRUM_HEIGHT), OUTLINE, _tint(BLACK), True, "drum"),
+            *(Shape(rectangle(x, 1, 1.2, HEIGHT), OUTLINE, WHITE, True) for x in (left - 0.6, right + 0.6)),
+        ]
+        for side in (1, -1):  # the bearing
+            items += hatched((complex(right + 3, 1.1 * side), complex(right + 6.5, 1.1 * side)), side)
+        for x in (feed + 0.9 * turn for feed in feeds for turn in range(-3, 1)):
+            items.append(Segment(complex(x - 0.9, DRUM_HEIGHT / 2), complex(x, -DRUM_HEIGHT / 2), ROPE))
+        title = text_line(
+            roman(f"{name}, ") + equals(RADIUS, wording.linear(machine.drum_radius, 0, machine.units)), NOTE, "label"
+        )
+        return [*items, *title.at(complex(max(middle - title.width / 2, left - 2), HEIGHT / 2 + 5.2))]
+
+    def _legend(self) -> list[Item]:
+        if self.case is None:
+            return []
+        lines = [
+            paragraph(words(bold(f"Power flow {MOMENTS[self.case]}")), DRUM - 10, LABEL, "label"),
+            paragraph(words(roman(_in_words(self.state))), DRUM - 10, NOTE, "label"),
+        ]
+        others = [
+            f"{moment.capitalize()}: {wording.flow(state)}."
+            for case, moment in MOMENTS.items()
+            if case != self.case and (state := self.running.cases.get(case))
+        ]
+        lines += [text_line(roman(other), SMALL, "label") for other in others]
+        return list(column(lines).at(-25j))
+
+
+def _in_words(state: State) -> str:
+    if not state.load_side.torque:
+        return "None: the load needs no power."
+    if state.flow == "direct":
+        return "Direct: the motor drives the load."
+    if state.motor_side.torque * state.load_side.torque > 0:
+        return "Reverse: the load drives the motor."
+    return "Self-locking: the transmission takes all the power."

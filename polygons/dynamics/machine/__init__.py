@@ -1,0 +1,1 @@
+"""A motor, a transmission and a load, reduced to the rope."""

@@ -1,0 +1,67 @@
+"""Where the motor's curve crosses the torque that the load asks of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from polygons.dynamics.machine.reduction import ROUNDING
+from polygons.model.machine import TorqueCurve
+
+FASTEST = 1e7  # rad/s: an expression is searched up to here
+SEARCHED = np.append(0, np.geomspace(1e-6, FASTEST, 30_000))  # 0.1% apart
+MAX_CROSSINGS = 8
+
+
+@dataclass(frozen=True)
+class Crossings:
+    """Motor speeds, in rad/s."""
+
+    stable: tuple[float, ...]  # a little faster the motor falls short, so it comes back
+    unstable: tuple[float, ...]
+    known: tuple[float, float]  # the stretch over which the curve gives a torque
+    surplus_at_end: bool
+
+
+def _last(holds: Callable[[float], bool], yes: float, no: float) -> tuple[float, float]:
+    """The neighbouring numbers between which a condition stops holding."""
+    for _ in range(100):
+        if (middle := (yes + no) / 2) in (yes, no):
+            break
+        yes, no = (middle, no) if holds(middle) else (yes, middle)
+    return yes, no
+
+
+def find_crossings(curve: TorqueCurve, needed: float) -> Crossings:
+    def surplus(omega: float) -> float:
+        return float(curve.at(omega)) - needed
+
+    speeds = np.union1d(SEARCHED, [speed for speed, _ in curve.table if speed > 0])
+    finite = np.isfinite(curve.at(speeds))
+    if not finite.any():
+        return Crossings((), (), (0.0, 0.0), False)
+    first = int(finite.argmax())
+    if gaps := np.flatnonzero(~finite[first:])[:1].tolist():
+        stop = first + gaps[0]
+        edge, _ = _last(lambda omega: bool(np.isfinite(surplus(omega))), speeds[stop - 1], speeds[stop])
+        speeds = np.append(speeds[:stop], edge)
+    speeds = speeds[first:]
+    excess = curve.at(speeds) - needed
+    noise = ROUNDING * (abs(needed) or min(abs(excess[0]), 1.0))
+    above, end, surplus_at_end = excess > 0, float(speeds[-1]), bool(excess[-1] > noise)
+    above[0] = excess[0] > noise  # a load that is only just held is not running
+    stable: list[float] = []
+    unstable: list[float] = []
+    for index in np.flatnonzero(above[:-1] != above[1:])[:MAX_CROSSINGS]:
+        over, under = (index, index + 1) if above[index] else (index + 1, index)
+        if excess[over] <= noise and excess[under] >= -noise:  # it only tends to the load's torque
+            surplus_at_end |= bool(above[index])
+            continue
+        near, omega = _last(lambda omega: surplus(omega) > 0, float(speeds[over]), float(speeds[under]))
+        if not surplus(near) - surplus(omega) <= 2 * (excess[over] - excess[under]):  # through infinity
+            end, surplus_at_end = omega, bool(above[index])
+            break
+        (stable if above[index] else unstable).append(omega)
+    if not stable and above[-1] and excess[-1] <= noise and curve.table:  # the table's last row is the working point
+        stable.append(end)
+    return Crossings(tuple(stable), tuple(unstable), (float(speeds[0]), end), surplus_at_end)
