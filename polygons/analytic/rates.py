@@ -16,7 +16,7 @@ from polygons.model.pose import Motion, Pose, Rates
 Values = Mapping[str, Real]
 
 
-def _slopes(chain: Chain) -> dict[str, Vector]:
+def slopes_of(chain: Chain) -> dict[str, Vector]:
     """The factor of each coordinate's rate: the same in the first derivative and in the second."""
     slopes: dict[str, Vector] = {}
     for term in chain:
@@ -26,7 +26,7 @@ def _slopes(chain: Chain) -> dict[str, Vector]:
     return slopes
 
 
-def _quadratic(chain: Chain, speeds: Values | None) -> Vector:
+def quadratic(chain: Chain, speeds: Values | None) -> Vector:
     """The rest of the second derivative."""
     total = 0j
     for term in chain if speeds else ():
@@ -36,8 +36,8 @@ def _quadratic(chain: Chain, speeds: Values | None) -> Vector:
     return total
 
 
-def _derivative(chain: Chain, rates: Values, speeds: Values | None) -> Vector:
-    return sum(rates[name] * slope for name, slope in _slopes(chain).items()) + _quadratic(chain, speeds)
+def derivative(chain: Chain, rates: Values, speeds: Values | None) -> Vector:
+    return sum(rates[name] * slope for name, slope in slopes_of(chain).items()) + quadratic(chain, speeds)
 
 
 def _solve(system: Closures, size: float, known: Values, speeds: Values | None) -> dict[str, Real]:
@@ -46,7 +46,7 @@ def _solve(system: Closures, size: float, known: Values, speeds: Values | None) 
     column = {name: index for index, name in enumerate(name for name in units if name not in known)}
     if not column:
         return dict(known)
-    equations = [(_slopes(loop), _quadratic(loop, speeds)) for loop in system.loops] + [
+    equations = [(slopes_of(loop), quadratic(loop, speeds)) for loop in system.loops] + [
         (dict(t), 0j) for t in system.ties
     ]
     sides = [-rest - sum(known[n] * slope for n, slope in slopes.items() if n in known) for slopes, rest in equations]
@@ -73,7 +73,7 @@ def differentiate(pose: Pose, drivers: Mapping[str, tuple[Real, Real]]) -> tuple
 
     def rates_of(rates: Values, lower: Values | None) -> Rates:
         return Rates(
-            {name: _derivative(chain, rates, lower) for name, chain in system.points.items()},
+            {name: derivative(chain, rates, lower) for name, chain in system.points.items()},
             {name: rates[mechanism.turns_with(name)] for name in mechanism.moving},
             {name: rates[name] for name in mechanism.sliders},
         )

@@ -92,14 +92,17 @@ class Diagram:
         return self._blocks[scale]
 
     def largest(self, width: float, height: float, paper: str) -> Block:
-        """At the largest scale that fits; a crowd of labels that fits at none is left to overrun."""
+        return self.block(self.best_scale(width, height, paper))
+
+    def best_scale(self, width: float, height: float, paper: str) -> float:
+        """That of the largest drawing that fits; a crowd of labels that fits at none is left to overrun."""
         for scale in self.scales(width, height, 40):
             while (size := self.size(scale)).real <= width and size.imag <= height:
                 if not self.refine(scale):
-                    return self.block(scale)
+                    return scale
         if self.fixed:
             raise self.too_large(paper)
-        return self.block(next(self.scales(width, height, 40)))
+        return next(self.scales(width, height, 40))
 
     def too_large(self, where: str) -> InputError:
         assert self.fixed

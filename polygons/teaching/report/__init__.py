@@ -1,24 +1,46 @@
 """The worked solution, as a lecturer would write it."""
 
-from polygons.analysis import wording
 from polygons.analysis.instant import Instant
-from polygons.drawing.figures import Figures
-from polygons.model.style import DIAGRAMS, Style
+from polygons.errors import InputError
+from polygons.model.style import Style
 from polygons.notation.text import roman
-from polygons.teaching.document import Document, Figure, Heading, Part, Table
-from polygons.teaching.roles import tables_in
+from polygons.teaching.document import Document, Heading, Part
+from polygons.teaching.report.algebra import Algebra
+from polygons.teaching.report.data import data
+from polygons.teaching.report.position import Position
+from polygons.teaching.report.results import results
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.steps import WorkedStep, relative_motion, worked_steps
 from polygons.teaching.writers.pdf import to_pdf
+
+MAX_BODIES, MAX_POINTS = 40, 120
 
 
 def report(instant: Instant, style: Style, title: str | None = None) -> Document:
-    """In the style's language, at its scales where it fixes them."""
-    figures, tables = Figures(instant, style), tables_in(instant, style)
-    title = title or figures.title
-    parts: list[Part] = [Heading(roman(title), 0)]
-    parts += [Figure(figures.single(kind, (150, 110)), kind) for kind in DIAGRAMS]
-    parts += [Table(wording.results(instant, tables, order)) for order in (1, 2)]
+    """In the style's language, and at its scales where it fixes them."""
+    mechanism = instant.mechanism
+    if len(mechanism.moving) > MAX_BODIES or len(mechanism.carriers) > MAX_POINTS:
+        raise InputError(
+            f"{instant.statement.source}: a report takes at most {MAX_BODIES} links and sliders and {MAX_POINTS} points,"
+            f" and this has {len(mechanism.moving)} and {len(mechanism.carriers)}. Report on it in parts, or use solve."
+        )
+    script = Script(instant, style)
+    steps, title = worked_steps(script), title or script.plates.title
+    parts: list[Part] = [
+        Heading(roman(title), 0),
+        *data(script),
+        *Position(script).parts(),
+        *relative_motion(script, steps),
+        *Algebra(script, steps).parts(),
+        *results(script),
+    ]
     return Document(title, parts, style)
 
 
 def report_pdf(instant: Instant, style: Style, title: str | None = None) -> bytes:
     return to_pdf(report(instant, style, title))
+
+
+def steps_of(instant: Instant, style: Style) -> list[WorkedStep]:
+    """Each equation of the instant in words, in the style's language. Nothing is drawn until it is asked for."""
+    return worked_steps(Script(instant, style))

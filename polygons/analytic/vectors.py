@@ -1,0 +1,185 @@
+"""The closures as they are written by hand: named vectors, and short loops in an order in which they solve."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import count
+from typing import Literal, NamedTuple
+
+from polygons.analytic.loops import Chain, Term
+from polygons.model.mechanism import GROUND, Circle, Contact
+from polygons.model.network import Edge, Frontier, Path, Stride, backwards
+from polygons.model.plane import dot
+from polygons.model.pose import Pose
+from polygons.model.rolling import no_slip
+
+
+@dataclass(frozen=True)
+class Side:
+    """A vector between two points of a body, along a guide or track, or along a line of centres."""
+
+    kind: Literal["rigid", "travel", "centres"]
+    owner: str  # the body, slider or contact
+    tail: str
+    head: str
+    length: float  # a travel may be negative
+    direction: complex
+    angle: str  # the coordinate that it turns with
+
+    @property
+    def stretch(self) -> str | None:
+        return self.owner if self.kind == "travel" else None
+
+    @property
+    def coordinates(self) -> list[str]:
+        return [name for name in (self.angle, self.stretch) if name and name != GROUND]
+
+
+class Signed(NamedTuple):
+    sign: int
+    side: Side
+
+    @property
+    def vector(self) -> complex:
+        return self.sign * self.side.length * self.side.direction
+
+
+Sum = tuple[Signed, ...]
+
+
+def chain_of(sides: Iterable[Signed]) -> Chain:
+    return tuple(Term(sign * side.direction, side.angle, side.length, side.stretch) for sign, side in sides)
+
+
+class Vectors:
+    def __init__(self, pose: Pose, drivers: Iterable[str]) -> None:
+        self.pose, self.mechanism, self._drivers = pose, pose.mechanism, tuple(drivers)
+        self.places = {name: complex(place) for name, place in pose.points.items()}
+        self.helpers: dict[str, str] = {}  # the body of each point that had to be given a name
+        self.held_by: dict[str, str] = {}  # the link that carries both centres of a contact, and so their line
+        self._stations = {name: dict(body.points) for name, body in self.mechanism.bodies.items()}
+        self._edges = list(self._joints())
+        self.ties = {name: self._tie(c) for name, c in self.mechanism.contacts.items() if not c.slips}
+        self.loops = [loop for loop in map(self._loop, self._cycles()) if any(s.side.coordinates for s in loop)]
+        self.points = dict(self._points())  # each moving point: the one that it is reached from, and the way
+
+    def _station(self, body: str, local: complex) -> str:
+        near = 1e-9 * self.mechanism.size
+        name = next((name for name, place in self._stations[body].items() if abs(place - local) <= near), None)
+        if name is None:
+            taken = {*self.places, *self.mechanism.contacts, *self.mechanism.bodies}
+            name = next(name for n in count() if (name := f"H{n or ''}") not in taken)
+            self._stations[body][name], self.helpers[name] = local, body
+            self.places[name] = complex(self.pose.place(body, local))
+        return name
+
+    def _joints(self) -> Iterator[Edge[Side | None]]:
+        mechanism, pose = self.mechanism, self.pose
+        for body in mechanism.bodies.values():
+            yield from (Edge(body.name, point, (mechanism.turns_with(body.name),), None) for point in body.points)
+        for name, slider in mechanism.sliders.items():
+            foot, angle = self._station(slider.on, slider.guide.through), mechanism.turns_with(name)
+            side = Side("travel", name, foot, slider.point, float(pose.travels[name]), complex(pose.axes[name]), angle)
+            yield Edge(slider.on, name, (angle, name), side)
+        for contact in mechanism.contacts.values():
+            if way := self._to_centre(contact):
+                yield Edge(contact.on, contact.link, (way.angle, contact.name), way)
+
+    def _to_centre(self, contact: Contact) -> Side | None:
+        mechanism, track = self.mechanism, contact.track
+        head = self._station(contact.link, contact.disc.centre)
+        if isinstance(track, Circle):
+            tail = self._station(contact.on, track.centre)
+            if body := next((b for b, own in self._stations.items() if tail in own and head in own), None):
+                self.held_by[contact.name] = mechanism.turns_with(body)
+                return None
+            line = self.places[head] - self.places[tail]
+            return Side("centres", contact.name, tail, head, abs(contact.span), line / abs(line), contact.name)
+        tail = self._station(contact.on, track.through + 1j * contact.side * contact.disc.radius * track.axis)
+        along = complex(self.pose.axes[contact.on] * track.axis)
+        length = dot(along, self.places[head] - self.places[tail])
+        return Side("travel", contact.name, tail, head, length, along, mechanism.turns_with(contact.on))
+
+    def _tie(self, contact: Contact) -> dict[str, float]:
+        weights: dict[str, float] = {}
+        for name, weight in no_slip(self.mechanism, contact).items():
+            name = self.held_by.get(name, name)
+            weights[name] = weights.get(name, 0) + weight
+        return weights
+
+    def _cycles(self) -> Iterator[Path[Side | None]]:
+        """Each new loop has as few unknowns as can be, and returns by the shortest way through what is known."""
+        frontier = Frontier(self._edges, GROUND, (GROUND, *self._drivers))
+        crossed: list[Edge[Side | None]] = []
+        while True:
+            crossed += [stride.edge for stride in frontier.spread()]
+            left = ([name for name in tie if name not in frontier.solved] for tie in self.ties.values())
+            if tied := next((names for names in left if len(names) == 1), None):
+                frontier.assume(tied)
+            elif path := frontier.close_next(lambda path: path):
+                yield (*_ways(crossed, path[-1].end)[path[0].start], *path)
+                crossed += [stride.edge for stride in path]
+            elif unknown := frontier.open_unknowns():
+                frontier.assume(unknown[:1])
+            else:
+                return
+
+    def _rigid(self, body: str, start: str, end: str) -> Iterator[Signed]:
+        tail, head = sorted((start, end), key=list(self._stations[body]).index)
+        line = self.places[head] - self.places[tail]
+        if abs(line) > 1e-9 * self.mechanism.size:
+            side = Side("rigid", body, tail, head, abs(line), line / abs(line), self.mechanism.turns_with(body))
+            yield Signed(1 if tail == start else -1, side)
+
+    def _walk(self, path: Path[Side | None], at: str) -> Iterator[Signed]:
+        for stride in path:
+            near, far = _ends(stride)
+            if stride.start in self._stations:
+                yield from self._rigid(stride.start, at, near)
+            if stride.edge.load:
+                yield Signed(stride.sign, stride.edge.load)
+            at = far
+
+    def _loop(self, cycle: Path[Side | None]) -> Sum:
+        """It leaves the ground by the driver if it can, and crosses the ground last."""
+        order, ways = [*self._drivers, *self.mechanism.moving], []
+        for way in (cycle, backwards(cycle)):
+            first = next((index for index, stride in enumerate(way) if stride.start == GROUND), 0)
+            way = way[first:] + way[:first]
+            sides = list(self._walk(way, _ends(way[-1])[1]))
+            ways.append(sides[1:] + sides[:1] if sides and sides[0].side.owner == GROUND else sides)
+
+        def rank(sides: list[Signed]) -> tuple[bool, int]:
+            places = [order.index(name) for _, side in sides[:1] for name in side.coordinates if name in order]
+            return bool(sides) and sides[0].sign < 0, min(places, default=len(order))
+
+        return tuple(min(ways, key=rank))
+
+    def _points(self) -> Iterator[tuple[str, tuple[str, Sum]]]:
+        for point, way in _ways(self._edges, GROUND).items():
+            if point in self.mechanism.carriers and not self.mechanism.is_fixed(point):
+                last = max((i for i, stride in enumerate(way) if stride.start in self.mechanism.carriers), default=0)
+                start = _ends(way[last])[0]
+                yield point, (start, tuple(self._walk(way[last:], start)))
+
+
+def _ends(stride: Stride[Side | None]) -> tuple[str, str]:
+    """The points at which a joint is entered and left."""
+    if side := stride.edge.load:
+        return (side.tail, side.head) if stride.sign > 0 else (side.head, side.tail)
+    return stride.edge.head, stride.edge.head
+
+
+def _ways(edges: Iterable[Edge[Side | None]], root: str) -> dict[str, Path[Side | None]]:
+    """The shortest way from the root to each node, nearest first."""
+    leaving: dict[str, list[Stride[Side | None]]] = {}
+    for edge in edges:
+        for start, end in ((edge.tail, edge.head), (edge.head, edge.tail)):
+            leaving.setdefault(start, []).append(Stride(edge, start, end))
+    ways: dict[str, Path[Side | None]] = {root: ()}
+    reached = [root]
+    for node in reached:  # grows as it goes
+        for stride in leaving.get(node, ()):
+            if stride.end not in ways:
+                ways[stride.end] = (*ways[node], stride)
+                reached.append(stride.end)
+    return ways

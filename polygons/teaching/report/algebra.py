@@ -1,0 +1,155 @@
+"""Section 4: the closures differentiated, solved by Cramer's rule, and matched with the polygons."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from polygons.analysis.compare import Difference
+from polygons.analysis.instant import cross_check_failed
+from polygons.analytic.cramer import Array, Cramer, Source, System
+from polygons.analytic.rates import derivative
+from polygons.analytic.vectors import Side, chain_of
+from polygons.model.mechanism import GROUND, Circle
+from polygons.notation.text import Text, fill, joined, phasor, point_name, roman, squared, symbol
+from polygons.teaching.document import Formula, Fraction, Heading, Math, Matrix, Paragraph, Part
+from polygons.teaching.report.lettering import DOTS, Lettering, Piece, added, equal, halves, product
+from polygons.teaching.report.pairing import pairing
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.steps import WorkedStep
+
+LARGEST_MATRIX = 6  # that fits the page; a larger system is written out row by row
+AGREE = 1e-3  # rounded gear centres leave a little
+IS = roman(" = ")
+
+
+class Algebra:
+    def __init__(self, script: Script, steps: Sequence[WorkedStep]) -> None:
+        self.script, self.steps, self.say, self.letters = script, steps, script.say, Lettering(script)
+        self.cramer = Cramer(script.vectors, script.instant.statement.drivers, script.unit)
+
+    def parts(self) -> Iterator[Part]:
+        say = self.say
+        yield Heading(say("algebra.heading"))
+        yield Paragraph(say("algebra.rule", z=equal(symbol("z"), product(symbol("r"), phasor(symbol("θ"))))))
+        yield Formula(list(_rules()))
+        for order in (1, 2):
+            yield Heading(say(f"steps.order_{order}"), 2)
+            for system in self.cramer.systems[order]:
+                for source in system.sources:
+                    yield from self._equations(source, order)
+                yield from self._solution(system, order)
+            for source in self.cramer.spare:
+                yield from self._equations(source, order)
+                yield Paragraph(say("algebra.spare"))
+            yield from self._points(order)
+            yield from pairing(self.script, self._all_pieces(order), order, self.steps)
+
+    def _pieces(self, sides: Sequence[Side], order: int) -> list[Piece]:
+        return [piece for side in sides for piece in self.letters.pieces(side, order, self.cramer.rates)]
+
+    def _all_pieces(self, order: int) -> list[Piece]:
+        to_points = [side for _, way in self.script.vectors.points.values() for _, side in way]
+        return self._pieces(list(dict.fromkeys([*self.letters.sides, *to_points])), order)
+
+    def _equations(self, source: Source, order: int) -> Iterator[Part]:
+        if isinstance(source, str):
+            yield from self._no_slip(source, order)
+            return
+        sides = [self._pieces(half, order) for half in halves(self.script.vectors.loops[source])]
+        lines = [equal(*(added(piece.whole for piece in half) for half in sides))]
+        for label, imaginary in (("Re", False), ("Im", True)):
+            lines.append(roman(f"{label}:\u2003") + equal(*(added(p.part(imaginary) for p in half) for half in sides)))
+        yield Paragraph(self.say(f"algebra.loop_{order}", loop=f"({source + 1})"))
+        yield Formula(lines)
+
+    def _no_slip(self, name: str, order: int) -> Iterator[Part]:
+        script, contact, r, big = self.script, self.script.mechanism.contacts[name], symbol("r"), symbol("R")
+        disc, track = map(script.mechanism.turns_with, (contact.link, contact.on))
+
+        def relative(first: str, second: str) -> Text:
+            rates = [(sign, self.letters.coordinate(n, order)) for sign, n in ((1, first), (-1, second)) if n != GROUND]
+            return added(rates) if second == GROUND else fill("({rates})", rates=added(rates))
+
+        radii = [equal(r, roman(script.readings.size(contact.disc.radius, 0)))]
+        if isinstance(contact.track, Circle):
+            line = script.vectors.held_by.get(name, name)
+            terms = [(1, product(r, relative(disc, line))), (contact.side, product(big, relative(track, line)))]
+            radii.append(equal(big, roman(script.readings.size(contact.track.radius, 0))))
+        else:
+            terms = [(1, product(r, relative(disc, track))), (contact.side, self.letters.coordinate(name, order))]
+        key = "algebra.willis" if len(radii) == 2 else "algebra.rolling"
+        yield Paragraph(self.say(key, contact=point_name(name), radii=script.words.listed(radii)))
+        yield Formula([equal(added(terms), roman("0"))])
+
+    def _number(self, value: float) -> Text:
+        return roman(self.script.readings.number(value))
+
+    def _cells(self, matrix: Array) -> list[list[Text]]:
+        return [[self._number(value) for value in row] for row in matrix]
+
+    def _solution(self, system: System, order: int) -> Iterator[Part]:
+        say, names = self.say, [self.letters.coordinate(name, order) for name in system.unknowns]
+        unit, count = self.script.readings.units.length.name, len(names)
+        sentences = [say("algebra.numbers", unknowns=self.script.words.listed(names), unit=unit)]
+        if count < sum(1 + isinstance(source, int) for source in system.sources):
+            sentences.insert(0, say("algebra.repeats"))
+        yield Paragraph(joined(sentences, " "))
+        if 1 < count <= LARGEST_MATRIX:
+            column, right = Matrix([[name] for name in names]), Matrix(self._cells(system.right[:, None]))
+            yield Formula([(Matrix(self._cells(system.matrix)), column, *IS, right)])
+        else:
+            rows = [
+                [(int(np.sign(x)), product(self._number(abs(x)), n)) for x, n in zip(row, names, strict=True) if x]
+                for row in system.matrix
+            ]
+            yield Formula([equal(added(row), self._number(x)) for row, x in zip(rows, system.right, strict=True)])
+        if count > 1:
+            yield Paragraph(say("algebra.cramer", determinant=symbol("Δ")))
+        yield Formula(list(self._ratios(system, names, order)))
+
+    def _ratios(self, system: System, names: list[Text], order: int) -> Iterator[Math]:
+        delta, readings, written = symbol("Δ"), self.script.readings, 1 < len(names) <= 3
+        if len(names) > 1:
+            whole = (Matrix(self._cells(system.matrix), "|"), *IS) if written else ()
+            yield (*delta, *IS, *whole, *self._number(system.determinant))
+        for index, (name, numerator) in enumerate(zip(system.unknowns, system.numerators, strict=True)):
+            value, angular = self.cramer.rates[order][name], not self.letters.is_length(name)
+            nothing = readings.is_zero(value, order, angular)
+            result = readings.measure(value, readings.units.angular(order)) if angular else readings.size(value, order)
+            result = "0" if nothing else f"{result} ({self.script.symbols.sense(value)})" if angular else result
+            whole = (
+                (Fraction(roman("1"), delta), Matrix(self._cells(system.replaced(index)), "|"), *IS) if written else ()
+            )
+            ratio = Fraction(self._number(0 if nothing else numerator), self._number(system.determinant))
+            yield (*names[index], *IS, *whole, ratio, *IS, *roman(result))
+
+    def _points(self, order: int) -> Iterator[Part]:
+        script, rates, lines = self.script, self.cramer.rates, []
+        found: dict[str, complex] = {}
+        for point, (start, way) in script.vectors.points.items():
+            terms = [(1, symbol("z" + DOTS[order], point_name(start)))] if start in found else []
+            terms += [(sign * p.whole[0], p.whole[1]) for sign, side in way for p in self._pieces([side], order)]
+            found[point] = found.get(start, 0j) + derivative(
+                chain_of(way), rates[order], rates[1] if order == 2 else None
+            )
+            self._check(point, order, found[point])
+            value = roman(script.readings.vector(found[point], order))
+            lines.append(equal(symbol("z" + DOTS[order], point_name(point)), added(terms), value))
+        if lines:
+            yield Paragraph(self.say(f"algebra.points_{order}"))
+            yield Formula(lines)
+
+    def _check(self, point: str, order: int, value: complex) -> None:
+        """No number is printed that the polygons do not bear out."""
+        instant, largest = self.script.instant, self.script.readings.largest[False, order]
+        if (miss := abs(value - instant.motion.of_order(order).points[point])) > AGREE * largest:
+            raise cross_check_failed(instant.statement, Difference(miss / largest, point))
+
+
+def _rules() -> Iterator[Text]:
+    r, theta = ([symbol(letter + dots) for dots in DOTS] for letter in "rθ")
+    along, across = phasor(theta[0]), phasor(theta[0], True)
+    yield equal(symbol("z" + DOTS[1]), added([(1, product(r[1], along)), (1, product(r[0], theta[1], across))]))
+    terms = [product(r[2], along), product(roman("2"), r[1], theta[1], across), product(r[0], theta[2], across)]
+    normal = product(r[0], squared(theta[1]), along)
+    yield equal(symbol("z" + DOTS[2]), added([*((1, term) for term in terms), (-1, normal)]))

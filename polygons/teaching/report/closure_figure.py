@@ -1,0 +1,44 @@
+"""The closure polygon of positions: the vectors of the loops, at the scale of the mechanism."""
+
+from polygons.construction.hops import Mark
+from polygons.construction.record import Term
+from polygons.drawing.diagram import Diagram, Draft
+from polygons.drawing.polygon.arrows import Arrow, draw_arrows
+from polygons.drawing.primitives import BLACK, WHITE, Box, Disc, Page, on_paper
+from polygons.drawing.strokes import OUTLINE
+from polygons.drawing.tags import Tag
+from polygons.model.mechanism import GROUND
+from polygons.notation.text import Text, joined, point_name
+from polygons.teaching.report.lettering import Lettering
+from polygons.teaching.report.script import Script
+
+
+def closure_figure(script: Script, letters: Lettering) -> Page:
+    plates, mechanism = script.plates, script.mechanism
+    places = {end: script.vectors.places[end] for side in letters.sides for end in (side.tail, side.head)}
+
+    def draw(scale: float) -> Draft:
+        draft, arrows = Draft(), []
+        for side in letters.sides:
+            tail, tip = (on_paper(places[end], scale) for end in (side.tail, side.head))
+            # A vector of changing length has the hollow head of a sliding one.
+            look = Term("sliding" if side.stretch else "relative", Mark(side.head), None, 0j, 0j)
+            colour = plates.palette.ink(side.owner if side.owner in mechanism.bodies else GROUND)
+            if abs(tip - tail) > 0.5:
+                arrows.append(Arrow(tail, tip, colour, [look], letters.name(side)))
+        draw_arrows(arrows, draft, arrows)
+        names: dict[complex, list[Text]] = {}
+        for name, place in places.items():
+            at = on_paper(place, scale)
+            names.setdefault(next((other for other in names if abs(other - at) < 0.05), at), []).append(
+                point_name(name)
+            )
+            fixed = mechanism.is_fixed(name) or script.vectors.helpers.get(name) == GROUND
+            draft.items.append(Disc(at, 0.5, OUTLINE, BLACK if fixed else WHITE, "image", {"point": name}))
+        draft.tags += [Tag(joined(texts, ", "), "point", (at,), clear=0.6) for at, texts in names.items()]
+        return draft
+
+    extent = Box.around(places.values()).size
+    title, unit = script.words["diagram.closure"], script.readings.units.length
+    diagram = Diagram("mechanism", title, unit, extent, draw, language=script.words)
+    return plates.cropped(diagram, max(plates.scale(0), next(diagram.scales(88, 80, 0))))

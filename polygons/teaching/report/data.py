@@ -1,0 +1,52 @@
+"""Section 1: the data, the figure, and the count of degrees of freedom."""
+
+from collections.abc import Iterator
+
+from polygons.analysis import wording
+from polygons.model.mobility import gruebler, gruebler_rows
+from polygons.notation.text import Text, bold, joined, point_name, roman, symbol
+from polygons.teaching.document import Figure, Formula, Heading, Paragraph, Part, Table
+from polygons.teaching.report.script import Script
+
+
+def listing(script: Script, key: str, items: list[Text]) -> Iterator[Part]:
+    if items:
+        yield Paragraph(bold(script.words[key]) + roman(" ") + joined(items, "; \u2002"))
+
+
+def data(script: Script) -> Iterator[Part]:
+    instant, tables, statement = script.instant, script.tables, script.instant.statement
+    yield Heading(script.say("data.heading"))
+    yield from (Paragraph(roman(" ".join(text.split()))) for text in statement.wording.split("\n\n") if text.strip())
+    yield Figure(script.plates.main(0), "mechanism")
+    members = [
+        script.say("data.member", number=str(body.number), name=name, role=script.nouns[name]["role"])
+        if body.number > 1 and name.lower() != script.nouns[name]["role"]
+        else roman(f"{body.number} {script.nouns[name]['role']}")
+        for name, body in script.mechanism.bodies.items()
+    ]
+    yield from listing(script, "data.links", members)
+    yield from listing(script, "data.dimensions", wording.dimensions(instant, tables))
+    yield from listing(script, "data.given", wording.givens(instant, tables))
+    yield from listing(script, "data.asked", [roman(question) for question in statement.ask])
+    yield Paragraph(script.say("data.conventions", x=symbol("x"), y=symbol("y")))
+    yield from _freedom(script)
+
+
+def _freedom(script: Script) -> Iterator[Part]:
+    say, mechanism, drivers = script.say, script.mechanism, script.instant.statement.drivers
+    rows, count, number = gruebler_rows(mechanism), gruebler(mechanism), script.words.number
+    yield Heading(say("freedom.heading"), 2)
+    yield Paragraph(say("freedom.rule"))
+    table = [[(), *(say(f"freedom.{head}") for head in ("which", "number", "each", "total"))]]
+    for row in rows:
+        names = [roman(script.symbols.name(n)) if n in mechanism.bodies else point_name(n) for n in row.names]
+        counts = (str(row.count), f"{row.each:+}", f"{row.total:+}")
+        what = say(f"freedom.{row.what.replace(' ', '_')}")
+        table.append([what, joined(names, ", "), *(roman(number(text)) for text in counts)])
+    yield Table(table, "llr")
+    total = " − ".join(f"{abs(row.each)} · {row.count}" for row in rows)
+    yield Formula([symbol("n") + roman(f" = {total} = {number(str(count))}")])
+    speeds = script.words.listed([script.symbols.rate(name, 1) for name in drivers])
+    text = say("freedom.one" if len(drivers) == 1 else "freedom.several", count=str(len(drivers)), speeds=speeds)
+    yield Paragraph(text if count == len(drivers) else joined([say("freedom.redundant"), text], " "))

@@ -1,0 +1,117 @@
+"""The symbols of the closure equations, and the terms of their derivatives."""
+
+import cmath
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from polygons.analytic.vectors import Side, Signed, Sum
+from polygons.model.mechanism import GROUND, Circle
+from polygons.notation.text import Text, joined, phasor, point_name, roman, squared, symbol
+from polygons.teaching.report.script import Script
+
+THIN = "\u2009"
+DOTS = ("", "\u0307", "\u0308")
+Addend = tuple[int, Text]  # with its sign
+
+
+def added(addends: Iterable[Addend]) -> Text:
+    text: Text = ()
+    for sign, addend in addends:
+        text += roman((" + " if sign > 0 else " − ") if text else "−" * (sign < 0)) + addend
+    return text or roman("0")
+
+
+def product(*factors: Text) -> Text:
+    return joined(list(factors), THIN)
+
+
+def equal(*sides: Text) -> Text:
+    return joined(list(sides), " = ")
+
+
+def halves(loop: Sum) -> tuple[list[Side], list[Side]]:
+    """The left and right sides of a closure: two ways between the same points."""
+    return [side for sign, side in loop if sign > 0], [side for sign, side in reversed(loop) if sign < 0]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One term of a derivative: factor · e^{iθ}, turned by so many quarters."""
+
+    kind: str  # turning, sliding, normal or coriolis
+    side: Side
+    factor: Text
+    quarters: int
+    angle: Text
+    value: complex
+
+    @property
+    def whole(self) -> Addend:
+        return -1 if self.quarters == 2 else 1, product(self.factor, phasor(self.angle, self.quarters == 1))
+
+    def part(self, imaginary: bool) -> Addend:
+        sign, function = ((1, "cos"), (-1, "sin"), (-1, "cos"), (1, "sin"))[(self.quarters - imaginary) % 4]
+        return sign, product(self.factor, roman(function), self.angle)
+
+
+class Lettering:
+    def __init__(self, script: Script) -> None:
+        self.script, self.symbols, self.mechanism = script, script.symbols, script.mechanism
+        self.sides = list(dict.fromkeys(side for loop in script.vectors.loops for _, side in loop))
+
+    def name(self, side: Side) -> Text:
+        return symbol("z", roman(str(self.sides.index(side) + 1)))
+
+    def is_length(self, name: str) -> bool:
+        contact = self.mechanism.contacts.get(name)
+        return not isinstance(contact.track, Circle) if contact else name in self.mechanism.sliders
+
+    def coordinate(self, name: str, order: int) -> Text:
+        if name in self.mechanism.contacts:
+            return symbol(("s" if self.is_length(name) else "φ") + DOTS[order], point_name(name))
+        return self.symbols.rate(name, order)
+
+    def reading(self, name: str, value: float, order: int) -> Text:
+        readings = self.script.readings
+        return roman(readings.size(value, order) if self.is_length(name) else readings.turning(value, order))
+
+    def length(self, side: Side) -> Text:
+        return self.coordinate(side.owner, 0) if side.stretch else self.symbols.segment(side.tail, side.head)
+
+    def offset(self, side: Side) -> float:
+        """By how much a vector is turned from the link that it turns with."""
+        if side.kind == "centres":
+            return 0.0
+        offset = cmath.phase(side.direction / self.script.instant.pose.axes[side.angle])
+        return offset if abs(offset) > 1e-9 else 0.0
+
+    def angle(self, side: Side) -> Text:
+        if side.angle != GROUND and not self.offset(side):
+            return self.coordinate(side.angle, 0)
+        if side.stretch in self.mechanism.sliders:
+            return self.symbols.spin(side.owner, 0)
+        return symbol("θ", self.symbols.segment(side.tail, side.head))
+
+    def polar(self, side: Side) -> Text:
+        return product(self.length(side), phasor(self.angle(side)))
+
+    def polars(self, sides: Iterable[Signed], sign: int = 1) -> Text:
+        return added((sign * own, self.polar(side)) for own, side in sides)
+
+    def pieces(self, side: Side, order: int, rates: Mapping[int, Mapping[str, float]]) -> list[Piece]:
+        turn, slide, length = side.angle, side.stretch, self.length(side)
+        found: list[tuple[str, Text, int, float]] = []
+        if slide:
+            found.append(("sliding", self.coordinate(slide, order), 0, rates[order][slide]))
+        if turn != GROUND:
+            spin, omega = self.coordinate(turn, 1), rates[1][turn]
+            if slide and order == 2:
+                factor = product(roman("2"), self.coordinate(slide, 1), spin)
+                found.append(("coriolis", factor, 1, 2 * rates[1][slide] * omega))
+            found.append(
+                ("turning", product(length, self.coordinate(turn, order)), 1, side.length * rates[order][turn])
+            )
+            if order == 2:
+                found.append(("normal", product(length, squared(spin)), 2, side.length * omega**2))
+        angle = self.angle(side)
+        return [Piece(kind, side, text, n, angle, size * 1j**n * side.direction) for kind, text, n, size in found]

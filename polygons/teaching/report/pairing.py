@@ -1,0 +1,75 @@
+"""Each term of the differentiated closures beside the vector of the polygon that it is."""
+
+from collections.abc import Iterator, Sequence
+
+from polygons.construction.hops import Mark, Slide, Turn
+from polygons.construction.record import Term
+from polygons.model.mechanism import GROUND
+from polygons.notation.text import Text, joined, point_name, roman, symbol
+from polygons.teaching.document import Paragraph, Part, Table
+from polygons.teaching.report.lettering import Piece, added
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.steps import WorkedStep
+
+
+def _kind(piece: Piece, order: int) -> str:
+    return "tangential" if (piece.kind, order) == ("turning", 2) else piece.kind
+
+
+def _is_same(piece: Piece, term: Term, order: int, script: Script) -> int:
+    """+1 if the term is this piece, -1 if it is the same motion seen from the other end, and 0 otherwise."""
+    side, hop = piece.side, term.hop
+    if piece.kind in ("sliding", "coriolis"):
+        same = (
+            isinstance(hop, Slide)
+            and hop.rate == side.owner
+            and (term.kind == "coriolis") == (piece.kind == "coriolis")
+        )
+        return hop.sign if same and isinstance(hop, Slide) and not term.leg else 0
+    if not isinstance(hop, Turn) or hop.rate != side.angle or (order == 2 and term.kind != _kind(piece, order)):
+        return 0
+    if term.leg and not term.known:
+        return 0
+    places, near = script.instant.construction.velocity.scene.places, 1e-9 * script.mechanism.size
+    ends = [places[mark.place] for mark in (hop.tail, hop.head)]
+    own = [script.vectors.places[name] for name in (side.tail, side.head)]
+    return next((way for way in (1, -1) if all(abs(a - b) <= near for a, b in zip(ends, own[::way], strict=True))), 0)
+
+
+def _vector(piece: Piece, order: int, steps: Sequence[WorkedStep], script: Script) -> tuple[Text, str]:
+    """Its name in the polygon and the step that draws it or, if none does, its name as a relative motion."""
+    symbols, side = script.symbols, piece.side
+    drawn = [(term, step.number) for step in steps if step.order == order for term in step.equation.terms]
+    for term, number in drawn:
+        if sign := _is_same(piece, term, order, script):
+            return added([(sign, symbols.term(term, order))]), number
+    if side.stretch and side.angle == GROUND and side.head in script.mechanism.carriers:
+        point = Mark(side.head)
+        number = next((s.number for s in steps if s.order == order and s.equation.point == point), "–")
+        return symbols.term(Term("absolute", point, None, 0j, 0j), order), number
+    if piece.kind in ("sliding", "coriolis"):
+        mark = "" if piece.kind == "sliding" else symbols.tradition.terms["coriolis"][1]
+        return symbol("va"[order - 1], point_name(side.head), roman(mark or "(rel)")), "–"
+    term = Term("relative" if order == 1 else _kind(piece, order), Mark(side.head), Mark(side.tail), 0j, 0j)
+    if side.stretch:  # it is the point of the guide under the head that turns about the tail
+        joint = script.mechanism.sliders.get(side.owner) or script.mechanism.contacts[side.owner]
+        term = Term(term.kind, Mark(side.head, joint.on), term.base, 0j, 0j)
+    return symbols.term(term, order), "–"
+
+
+def pairing(script: Script, pieces: Sequence[Piece], order: int, steps: Sequence[WorkedStep]) -> Iterator[Part]:
+    say = script.say
+    rows = [[say("table.complex"), *(say(f"pairing.{head}") for head in ("value", "vector", "meaning", "step"))]]
+    for piece in pieces:
+        name, number = _vector(piece, order, steps, script)
+        side = piece.side
+        key = "carried" if side.stretch and piece.kind in ("turning", "normal") else "about"
+        motion = say(f"pairing.{key}", point=point_name(side.head), base=point_name(side.tail))
+        meaning = say(f"pairing.{_kind(piece, order)}", motion=motion, point=point_name(side.head))
+        rows.append(
+            [added([piece.whole]), roman(script.readings.vector(piece.value, order)), name, meaning, roman(number)]
+        )
+    if pieces:
+        undrawn = [say("pairing.undrawn")] * any(row[-1] == roman("–") for row in rows)
+        yield Paragraph(joined([say(f"pairing.lead_{order}"), *undrawn], " "))
+        yield Table(rows, "llllc")

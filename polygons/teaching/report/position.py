@@ -1,0 +1,156 @@
+"""Section 2: the closure equations, their vectors, how they solve, and the assemblies."""
+
+import cmath
+from collections.abc import Iterator
+
+from polygons.analysis import wording
+from polygons.analytic.dyads import as_dyad
+from polygons.analytic.vectors import Side, Sum
+from polygons.model.mechanism import GROUND
+from polygons.model.plane import angle_of
+from polygons.model.pose import Pose
+from polygons.notation.text import Text, bold, joined, phasor, point_name, roman, symbol
+from polygons.position.search import MAX_ASSEMBLIES
+from polygons.teaching.document import Beside, Figure, Formula, Heading, Paragraph, Part, Table
+from polygons.teaching.report.closure_figure import closure_figure
+from polygons.teaching.report.lettering import Lettering, added, equal, halves, product
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.trigonometry import Trigonometry
+
+MOST_SHOWN = 4  # assemblies
+
+
+class Position:
+    def __init__(self, script: Script) -> None:
+        self.script, self.letters, self.say = script, Lettering(script), script.say
+        conditions = script.instant.placement.search.conditions
+        self.given = {*conditions.held, *conditions.stands}
+
+    def parts(self) -> Iterator[Part]:
+        script, loops = self.script, self.script.vectors.loops
+        yield Heading(self.say("position.heading"))
+        if loops:
+            yield Beside(list(self._closures()), Figure(closure_figure(script, self.letters), "closure"))
+            yield Table([self._heads(), *map(self._row, self.letters.sides)], "lllll")
+            yield from self._solutions()
+        else:
+            yield Paragraph(self.say("position.open"))
+        yield from self._assemblies()
+        if four_bar := wording.four_bar(script.instant, script.tables):
+            yield Paragraph(four_bar)
+
+    def _closures(self) -> Iterator[Part]:
+        script, loops = self.script, self.script.vectors.loops
+        yield Paragraph(self.say("position.one_loop" if len(loops) == 1 else "position.loops", count=str(len(loops))))
+        lines = []
+        for number, loop in enumerate(loops, 1):
+            left, right = (added((1, self.letters.name(side)) for side in half) for half in halves(loop))
+            lines.append(roman(f"({number})\u2003") + equal(left, right))
+        yield Formula(lines)
+        yield Paragraph(self.say("position.polar", z=symbol("z"), form=product(symbol("r"), phasor(symbol("θ")))))
+        for name, body in script.vectors.helpers.items():
+            sides = [side for side in self.letters.sides if name in (side.tail, side.head) and side.kind != "rigid"]
+            if sides:
+                key = "centre" if sides[0].kind == "centres" or name == sides[0].head else "foot"
+                key = "start" if key == "foot" and sides[0].owner in script.mechanism.contacts else key
+                slots = {"point": point_name(name), "travel": self.letters.length(sides[0])}
+                place = script.readings.place(script.vectors.places[name])
+                yield Paragraph(self.say(f"position.{key}", link=script.nouns[body], place=place, **slots))
+
+    def _heads(self) -> list[Text]:
+        return [self.say("position.vector"), self.say("table.magnitude"), (), self.say("position.angle"), ()]
+
+    def _status(self, coordinate: str | None) -> Text:
+        if coordinate in (None, GROUND):
+            return self.say("position.constant")
+        return self.say("position.given") if coordinate in self.given else bold(self.script.words["position.unknown"])
+
+    def _row(self, side: Side) -> list[Text]:
+        letters, readings = self.letters, self.script.readings
+        angle = [letters.angle(side), roman(readings.angle(cmath.phase(side.direction)))]
+        if side.angle != GROUND and (offset := letters.offset(side)):
+            turned = [
+                (1, letters.coordinate(side.angle, 0)),
+                (round(offset / abs(offset)), roman(readings.angle(abs(offset)))),
+            ]
+            angle.insert(1, added(turned))
+        return [
+            equal(letters.name(side), joined([point_name(side.head), point_name(side.tail)], " − ")),
+            equal(letters.length(side), roman(readings.size(side.length, 0))),
+            self._status(side.stretch),
+            equal(*angle),
+            self._status(side.angle),
+        ]
+
+    def _solutions(self) -> Iterator[Part]:
+        """Loop by loop while one has two unknowns or fewer, and then the fewest that solve together."""
+        known, pending = set(self.given), dict(enumerate(self.script.vectors.loops, 1))
+
+        def unknowns(numbers: list[int]) -> list[str]:
+            names = (name for number in numbers for _, side in pending[number] for name in side.coordinates)
+            return [name for name in dict.fromkeys(names) if name not in known]
+
+        while pending:
+            waiting = list(pending)
+            groups = [*([n] for n in waiting), *(waiting[:size] for size in range(2, len(waiting)))]
+            numbers = next((group for group in groups if len(unknowns(group)) <= 2 * len(group)), waiting)
+            names = unknowns(numbers)
+            yield from self._solution({number: pending.pop(number) for number in numbers}, names)
+            known.update(names)
+
+    def _solution(self, loops: dict[int, Sum], unknowns: list[str]) -> Iterator[Part]:
+        letters, words = self.letters, self.script.words
+        numbers = words.listed([roman(f"({number})") for number in loops])
+        names = words.listed([letters.coordinate(name, 0) for name in unknowns])
+        key = "together" if len(loops) > 1 else ("spare", "single", "pair")[min(len(unknowns), 2)]
+        yield Paragraph(self.say(f"position.{key}", loops=numbers, unknowns=names))
+        yield Formula([line for loop in loops.values() for line in self._projections(loop)])
+        if len(loops) == 1 and (dyad := as_dyad(*loops.values(), unknowns)):
+            yield from Trigonometry(self.script, letters, dyad).parts()
+        elif unknowns:
+            found = [equal(letters.coordinate(name, 0), self._value(name)) for name in unknowns]
+            key = "position.iterated" if len(loops) > 1 and self.script.instant.placement.iterated else "position.found"
+            yield Paragraph(self.say(key, values=joined(found, "; ")))
+
+    def _projections(self, loop: Sum) -> Iterator[Text]:
+        letters = self.letters
+        yield equal(*(added((1, letters.polar(side)) for side in half) for half in halves(loop)))
+        for label, function in (("Re", "cos"), ("Im", "sin")):
+            sums = (
+                added((1, product(letters.length(side), roman(function), letters.angle(side))) for side in half)
+                for half in halves(loop)
+            )
+            yield roman(f"{label}:\u2003") + equal(*sums)
+
+    def _value(self, name: str) -> Text:
+        if name in self.script.mechanism.bodies:
+            return self._member(name, self.script.instant.pose)
+        side = next(side for side in self.letters.sides if side.owner == name)
+        return self.letters.reading(name, side.length if side.stretch else cmath.phase(side.direction), 0)
+
+    def _member(self, name: str, pose: Pose) -> Text:
+        return self.letters.reading(name, pose.travels[name] if name in pose.travels else angle_of(pose.axes[name]), 0)
+
+    def _assemblies(self) -> Iterator[Part]:
+        script, say, placement = self.script, self.say, self.script.instant.placement
+        poses, count = [script.instant.pose, *placement.others[: MOST_SHOWN - 1]], 1 + len(placement.others)
+        yield Heading(say("assembly.heading"), 2)
+        key = "found" if placement.iterated or count == MAX_ASSEMBLIES else "one" if count == 1 else "several"
+        sentences = [say(f"assembly.{key}", count=str(count))]
+        if count > 1:
+            sentences.append(
+                say("assembly.sketched" if placement.statement.sketch and not placement.ties else "assembly.chosen")
+            )
+        if count > MOST_SHOWN:
+            sentences.append(say("assembly.first", count=str(MOST_SHOWN)))
+        yield Paragraph(joined(sentences, " "))
+        heads = [say("assembly.other" if n else "assembly.solved", number=str(n + 1)) for n in range(len(poses))]
+        rows = [[(), (), *heads]]
+        for name in script.mechanism.moving:
+            values = [self._member(name, pose) for pose in poses]
+            rows.append([roman(script.symbols.name(name)), self.letters.coordinate(name, 0), *values])
+        for name in script.mechanism.carriers:
+            if not script.mechanism.is_fixed(name):
+                places = [roman(script.readings.place(pose.points[name])) for pose in poses]
+                rows.append([say("assembly.point"), point_name(name), *places])
+        yield Table(rows, "llr")

@@ -1,0 +1,21 @@
+"""Section 5: the results of both methods, side by side."""
+
+from collections.abc import Iterator
+
+from polygons.analysis import remarks, wording
+from polygons.notation.text import Run, roman
+from polygons.teaching.document import Heading, Paragraph, Part, Table
+from polygons.teaching.report.script import Script
+
+
+def results(script: Script) -> Iterator[Part]:
+    say, instant = script.say, script.instant
+    yield Heading(say("results.heading"))
+    for order in (1, 2):
+        head = [say(f"steps.order_{order}"), (), say("results.polygons"), say("results.complex")]
+        yield Table([head, *wording.results(instant, script.tables, order)], "llr")
+    # A bound, not the figure itself, whose last bits differ from machine to machine.
+    power = Run("10", sup=roman("9" if instant.difference.error < 1e-9 else "6"))
+    yield Paragraph(say("results.agree", power=(power,)))
+    if remarks.near_singular(instant.construction.steps, instant.construction.velocity.scene):
+        yield Paragraph(say("results.nearly_singular"))

@@ -1,0 +1,36 @@
+"""What every part of a report works from: the instant, its words and symbols, and its figures."""
+
+from functools import cached_property
+
+from polygons.analysis.instant import Instant
+from polygons.analytic.vectors import Vectors
+from polygons.construction.hops import Mark
+from polygons.model.style import Style
+from polygons.notation.text import Text
+from polygons.teaching.report.plates import Plates
+from polygons.teaching.roles import nouns, tables_in
+
+
+class Script:
+    def __init__(self, instant: Instant, style: Style) -> None:
+        self.instant, self.style, self.mechanism = instant, style, instant.mechanism
+        self.tables = tables_in(instant, style)
+        self.symbols, self.readings, self.words = self.tables.symbols, self.tables.readings, self.tables.language
+        self.say, self.nouns = self.words.say, nouns(instant, self.words)
+        self.unit = instant.statement.units.length.size
+
+    @cached_property
+    def plates(self) -> Plates:
+        return Plates(self.instant, self.style, self.tables)
+
+    @cached_property
+    def vectors(self) -> Vectors:
+        return Vectors(self.instant.pose, self.instant.statement.drivers)
+
+    def point(self, mark: Mark) -> Text:
+        return self.symbols.point(mark)
+
+    def on_paper(self, length: float, scale: float) -> str:
+        """An SI length as a ruler reads it."""
+        millimetres = abs(length) / scale
+        return self.words.number(f"{millimetres:.1f}" if millimetres >= 0.1 else f"{millimetres:.1g}") + " mm"

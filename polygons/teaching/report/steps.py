@@ -1,0 +1,172 @@
+"""Section 3: the construction, one equation at a time. Each step can also be had alone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from polygons.construction.hops import Slide, Turn
+from polygons.construction.polygon import Polygon
+from polygons.construction.record import Equation, Term, record
+from polygons.construction.steps import FalsePosition, Reading, Step
+from polygons.drawing.diagram import Diagram
+from polygons.drawing.polygon.contents import closure_polygon
+from polygons.drawing.scales import in_words
+from polygons.model.mechanism import GROUND
+from polygons.model.style import DIAGRAMS
+from polygons.notation.text import Text, joined, plain, roman, symbol
+from polygons.teaching.document import Beside, Figure, Formula, Heading, Items, Paragraph, Part, Table
+from polygons.teaching.report.motions import Motions, Reason
+from polygons.teaching.report.ruler import Ruler
+from polygons.teaching.report.script import Script
+
+WIDEST = 7  # terms side by side in a table
+
+
+class WorkedStep:
+    """One equation in words. Only `instructions`, `results`, `figure` and `parts` draw anything."""
+
+    def __init__(self, script: Script, number: str, step: Step, equation: Equation, polygon: Polygon) -> None:
+        self.script, self.number, self.order, self._step, self._polygon = script, number, equation.order, step, polygon
+        self.equation = equation
+        self.heading = script.say(f"steps.number_{self.order}", number=number) + script.tables.heading(equation)
+        self.formula = script.tables.equation(equation)
+        self.trial_steps: list[WorkedStep] = []
+        if isinstance(step, FalsePosition):
+            self.trial_steps = _worked(script, step.steps[:-1], polygon.trials[step][-1], f"{number}.")
+
+    @cached_property
+    def reasons(self) -> list[Reason]:
+        script, step = self.script, self._step
+        if isinstance(step, FalsePosition):
+            guessed = script.words.listed([script.symbols.rate(name, self.order) for name in step.guessed])
+            guess = script.tables.read_off(self.equation.trials[-1].guesses, self.order)
+            return [Reason(script.say("false.why", rates=guessed, guess=guess))]
+        return list(Motions(script, step, self.equation).reasons())
+
+    def _as_known(self, term: Term) -> Term:
+        """A vector found earlier keeps its formula only if it comes straight from the ground."""
+        hop, mechanism = term.hop, self.script.mechanism
+        plainly = isinstance(hop, Slide) and hop.tail.body == GROUND
+        plainly |= isinstance(hop, Turn) and hop.tail.is_fixed(mechanism) and self.order == 1
+        earlier = term.known and term.kind in ("absolute", "transport")
+        return replace(term, hop=None) if earlier and not plainly else term
+
+    @cached_property
+    def table(self) -> list[list[Text]]:
+        """The head, then a row each of magnitudes and directions; for false position, a row for each trial."""
+        script, equation = self.script, self.equation
+        if equation.trials:
+            rows = [[script.say("false.guess"), script.say("false.miss")]]
+            for trial in equation.trials:
+                miss = roman(script.readings.size(trial.miss, self.order))
+                rows.append([script.tables.read_off(trial.guesses, self.order), miss])
+            return rows
+        left, right = (tuple(map(self._as_known, side)) for side in (equation.left, equation.right))
+        return script.tables.rows(replace(equation, left=left, right=right))[:3]
+
+    @cached_property
+    def _diagram(self) -> tuple[Diagram, float]:
+        return self.script.plates.step(closure_polygon(self.equation, self._polygon, self.script.tables))
+
+    @cached_property
+    def _ruler(self) -> Ruler:
+        return Ruler(self.script, self._step, self.equation, self._polygon, self._diagram[1])
+
+    @cached_property
+    def instructions(self) -> list[Text]:
+        """How to draw it, with lengths at the scale of `figure`."""
+        return [] if self.equation.trials else list(self._ruler.instructions())
+
+    @cached_property
+    def results(self) -> list[Text]:
+        return list(self._corrected() if self.equation.trials else self._ruler.results())
+
+    def _corrected(self) -> Iterator[Text]:
+        script, equation, readings = self.script, self.equation, self.script.readings
+        yield script.say("false.corrected", rates=script.tables.read_off(equation.rates, self.order))
+        if len(equation.trials) == 2:
+            ((name, rate),), (zero, trial) = equation.rates.items(), equation.trials
+            unit, guess = (
+                script.unit if name not in script.mechanism.bodies or name in script.mechanism.sliders else 1,
+                trial.guesses[name],
+            )
+            # The two misses are comparable only if they are of the same condition.
+            if abs(guess * zero.miss - rate * (zero.miss - trial.miss)) <= 1e-6 * abs(guess * zero.miss):
+                first, second = (f"({readings.number(t.miss / script.unit)})" for t in (zero, trial))
+                numbers = (
+                    f"{readings.number(guess / unit)} · {first}/[{first} − {second}] = {readings.number(rate / unit)}"
+                )
+                yield script.say(
+                    "false.proportion", result=script.symbols.rate(name, self.order) + roman(f" = {numbers}")
+                )
+
+    @cached_property
+    def figure(self) -> Figure | None:
+        """None if every vector is zero."""
+        diagram, scale = self._diagram
+        if not diagram.reach:
+            return None
+        name = f"{DIAGRAMS[self.order]}-{self.number.replace('.', '-')}"
+        return Figure(self.script.plates.cropped(diagram, scale, plain(self.heading)), name)
+
+    def parts(self) -> Iterator[Part]:
+        script = self.script
+        yield Heading(self.heading, 3)
+        for reason in self.reasons:
+            yield Paragraph(reason.sentence)
+            yield from [Items(reason.motions)] if reason.motions else []
+        for inner in self.trial_steps:
+            yield from inner.parts()
+        drawing: list[Part]
+        if isinstance(self._step, FalsePosition):
+            yield Heading(script.say(f"steps.number_{self.order}", number=self.number) + script.say("false.heading"), 3)
+            drawing = [Paragraph(self._condition(self._step)), Table(self.table, "lr")]
+        else:
+            wide = len(self.equation.terms) > WIDEST
+            yield Formula([self.formula])
+            yield Table([*zip(*self.table, strict=True)], "l") if wide else Table(self.table, "lc")
+            drawing = [Items(self.instructions, numbered=True)]
+        drawing += map(Paragraph, self.results)
+        yield from [Beside(drawing, self.figure)] if self.figure else drawing
+
+    def _condition(self, step: FalsePosition) -> Text:
+        closing, script = step.steps[-1], self.script
+        assert isinstance(closing, Reading)
+        route = closing.route
+        ends = {
+            "start": script.symbols.image(route.start, self.order),
+            "end": script.symbols.image(route.end, self.order),
+        }
+        if route.open:
+            return script.say("false.line", line=script.symbols.line(route.open[0]), **ends)
+        return script.say("false.point", **ends)
+
+
+def _worked(script: Script, steps: Sequence[Step], polygon: Polygon, prefix: str = "") -> list[WorkedStep]:
+    written = [step for step in steps if record([step], polygon)]
+    pairs = zip(written, record(steps, polygon), strict=True)
+    return [WorkedStep(script, f"{prefix}{n}", step, equation, polygon) for n, (step, equation) in enumerate(pairs, 1)]
+
+
+def worked_steps(script: Script) -> list[WorkedStep]:
+    """One for each of the instant's equations, in the same order."""
+    construction = script.instant.construction
+    return [step for order in (1, 2) for step in _worked(script, construction.steps, construction.of_order(order))]
+
+
+def relative_motion(script: Script, steps: Sequence[WorkedStep]) -> Iterator[Part]:
+    say, motions = script.say, [roman(f"({word})") for word in script.words["steps.motions"].split()]
+    velocity, acceleration = ([symbol(letter, sup=motion) for motion in motions] for letter in "va")
+    yield Heading(say("steps.heading"))
+    yield Paragraph(say("steps.theorems"))
+    theorems = [terms[0] + roman(" = ") + joined(terms[1:], " + ") for terms in (velocity[:3], acceleration)]
+    yield Formula([joined(theorems, ";\u2003\u2003")])
+    yield Paragraph(say("steps.method"))
+    for order in (1, 2):
+        scale = in_words(script.plates.scale(order), script.readings.units.linear(order), script.words)
+        yield Heading(say(f"steps.order_{order}"), 2)
+        yield Paragraph(say("steps.scale", pole=script.symbols.pole(order)[0], scale=scale))
+        for step in steps:
+            yield from step.parts() if step.order == order else ()
+        yield Heading(say("steps.whole"), 3)
+        yield Figure(script.plates.main(order), DIAGRAMS[order])
