@@ -114,7 +114,7 @@ class BodySketch:
             line = (middle + 5.5 * up, middle - 3 * up)
             self.items += arrow(*line, Pen(0.35), 2.2)
             self.tags.append(Tag(symbol("N"), "point", line[:1]))
-            middle += 7 * along
+            middle += 10 * along
         line = (middle - 4.5 * along, middle + 4.5 * along)
         self.items += arrow(*line, Pen(0.35, self.colour), 2.2)
         self.tags.append(Tag(times_speed(abs(body.speed)), "side", line, self.colour))
