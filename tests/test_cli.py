@@ -50,7 +50,7 @@ def test_the_module_runs_without_matplotlib():
     assert b"matplotlib" not in result.stderr
 
 
-@pytest.mark.parametrize(("module", "name"), [(hops, "coriolis"), (rates, "_quadratic")])
+@pytest.mark.parametrize(("module", "name"), [(hops, "coriolis"), (rates, "quadratic")])
 def test_a_term_halved_in_either_method_is_caught(monkeypatch, module, name):
     right = getattr(module, name)
     monkeypatch.setattr(module, name, lambda *arguments: right(*arguments) / 2)
