@@ -53,13 +53,18 @@ def idle_friction(forces: Forces) -> Iterator[str]:
             yield f"Nothing {moves} at {follower.name} at this instant, so its friction is taken as zero."
 
 
-def _undetermined(results: Tree) -> Iterator[str]:
+def undetermined(values: Real) -> bool:
+    """In general, that is: over a sweep, a special pose may give a force a value, or take its value away."""
+    return bool(np.mean(np.isnan(values)) > 0.5)
+
+
+def _redundancy(results: Tree) -> Iterator[str]:
     joints: dict[str, None] = {}
     for path, value in flat(results):
-        if path[0] in ("pins", "sliders", "contacts") and np.all(np.isnan(value)):
+        if path[0] in ("pins", "sliders", "contacts") and undetermined(value):
             joints[path[1]] = None
     if joints:
-        drivers = [name for name, value in results["drivers"].items() if np.all(np.isnan(value))]
+        drivers = [name for name, value in results["drivers"].items() if undetermined(value)]
         yield (
             f"The forces at {listed(list(joints))} are not determined: the joints are redundant, so how they share"
             " the load depends on their stiffness and fit."
@@ -69,7 +74,7 @@ def _undetermined(results: Tree) -> Iterator[str]:
 
 
 def warnings_about(results: Tree, mechanism: Mechanism, where: Where) -> Iterator[str]:
-    yield from _undetermined(results)
+    yield from _redundancy(results)
     for name, guide in results["sliders"].items():
         if np.any(lifts := guide.get("lifts_off", 0) == 1):
             yield (

@@ -1,11 +1,12 @@
 """The tree of results, as the JSON, the Python API and the CSV all read it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from polygons.dynamics.forces import Tree
+from polygons.dynamics.power import WORKING
 
 Path = tuple[str, ...]
 
@@ -24,6 +25,18 @@ def mapped(tree: Tree, change: Callable[[Path, Any], Any], path: Path = ()) -> T
 def flat(tree: Tree, path: Path = ()) -> Iterator[tuple[Path, Any]]:
     for key, value in tree.items():
         yield from flat(value, (*path, key)) if isinstance(value, dict) else [((*path, key), value)]
+
+
+def nested(values: Mapping[Path, Any]) -> Tree:
+    """The tree again, with its empty tables."""
+    tree: Tree = {table: {} for table in ("drivers", "pins", "sliders", "contacts", "springs", "two_force_links")}
+    tree["power"] = {heading: {} for heading in WORKING.values()}
+    for (*branches, leaf), value in values.items():
+        branch = tree
+        for key in branches:
+            branch = branch.setdefault(key, {})
+        branch[leaf] = value
+    return tree
 
 
 def single(path: Path, value: Any) -> complex | float | bool | None:

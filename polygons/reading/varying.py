@@ -14,7 +14,7 @@ from polygons.reading.mistakes import AlreadyReported, Mistake, quoted
 from polygons.reading.schema import CurveEntry, checked
 from polygons.reading.unit_table import ANGLE, KINDS, LENGTH, NUMBER, OMEGA, TIME, VELOCITY, Kind
 
-MAX_ROWS = 10_000
+MAX_ROWS = 2000
 Variables = Mapping[str, Kind]
 
 

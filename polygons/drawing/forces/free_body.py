@@ -4,12 +4,25 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from polygons.drawing.diagram import Draft
 from polygons.drawing.forces.looks import DASHES, colour_of, label_of
+from polygons.drawing.ink import Ink
 from polygons.drawing.mechanism.bodies import PIN, carry, circles_of, draw_bodies
 from polygons.drawing.mechanism.canvas import Canvas
 from polygons.drawing.primitives import BLACK, WHITE, Box, Disc, Group, Item, Pen, Segment, Shape, on_paper
-from polygons.drawing.strokes import OUTLINE, THIN, Palette, arc_points, arrow, curved_arrow, hull_of, rectangle
+from polygons.drawing.strokes import (
+    OUTLINE,
+    THIN,
+    Palette,
+    arc_points,
+    arrow,
+    as_point,
+    curved_arrow,
+    hull_of,
+    rectangle,
+)
 from polygons.drawing.tags import Tag
 from polygons.dynamics.wording import Entry, ForceWords
 from polygons.model.mechanism import Line, Mechanism
@@ -18,6 +31,7 @@ from polygons.notation.text import joined, point_name, roman
 
 ARROW = 11.0
 BLOCK = 10 + 6j
+DETOURS = (0, 0, 2.5, 2.5, 2.5, 2.5, 3.5, 3.5)  # what each place for an arrow costs, in probes that touch ink
 
 
 @dataclass
@@ -101,10 +115,12 @@ class FreeBodyDrafter:
         for action in (entry.action for entry in self.entries if not entry.is_couple):
             if (place := canvas.paper(action.at)) not in names:
                 canvas.pins.append(Disc(place, 0.6, None, BLACK))
-                joint = action.kind in ("normal", "tangential")
-                names[place] = (
-                    [whole.sliders[action.name].point if action.name in whole.sliders else action.name] if joint else []
-                )
+                names[place] = []
+            if not names[place] and action.kind == "normal":
+                names[place] = [whole.sliders[action.name].point if action.name in whole.sliders else action.name]
+            elif not names[place] and action.kind in ("inertia", "tangential"):
+                name = f"G{whole.bodies[self.body].number}" if action.kind == "inertia" else action.name
+                names[place] = [name] * (name not in whole.carriers)
         for place, own in names.items():
             if own:
                 clear = 3.2 if self._on_block(canvas, place) else PIN
@@ -136,11 +152,13 @@ class FreeBodyDrafter:
         rim = self._rim(canvas, place, way)
         outward = (place + way * (PIN + 0.1), place + way * (rim + ARROW))
         inward = (place - way * rim, place - way * (rim + ARROW))
-        choices = [inward, outward] if entry.action.kind in ("normal", "friction") else [outward, inward]
+        choices = [inward, outward] if entry.action.kind == "normal" else [outward, inward]
         beside = [(near + 2.4j * way * side, far + 2.4j * way * side) for near, far in choices for side in (1, -1)]
         choices += beside + [(far + 1.5 * unit(far - near), far + ARROW * unit(far - near)) for near, far in choices]
-        # Near its point every arrow meets the link, so only the rest counts.
-        near, far = choices[canvas.freest(((b + unit(a - b) * (ARROW - 3), b) for a, b in choices), 0.9)]
+        # Near its point every arrow meets the link, so only the rest counts; and crossing a line beats lying on it.
+        probes = [as_point(b + unit(a - b) * back) for a, b in choices for back in np.linspace(0, ARROW - 3.5, 6)]
+        touching = np.sign(Ink(canvas.items).touches(np.array(probes), 0.8)).reshape(len(choices), -1).sum(axis=1)
+        near, far = choices[int(np.argmin(touching + np.array(DETOURS)))]
         if abs(near - place) > rim + 0.2:
             canvas.marks.append(Segment(place, near, Pen(0.13, colour_of(entry, self.palette), faint=True)))
         tail, tip = (near, far) if dot(way, far - near) > 0 else (far, near)

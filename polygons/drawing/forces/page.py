@@ -20,9 +20,9 @@ GAP = 5.0
 LEAST = 25.0  # mm across: a diagram that the common scale would make smaller takes its own
 
 
-def _largest_scale(diagram: Diagram, width: float, height: float) -> float:
+def _largest_scale(diagram: Diagram, width: float, height: float, most: float) -> float:
     """The largest drawing that fits or, if labels and details alone overrun, the first that is narrow enough."""
-    scales = list(diagram.scales(width, height - 13, LEAST + 8))
+    scales = list(diagram.scales(min(width, most), min(height - 13, most), LEAST + 8))
     for room in (height, 2 * height):
         for scale in scales:
             while (size := diagram.size(scale)).real <= width and size.imag <= room:
@@ -33,10 +33,11 @@ def _largest_scale(diagram: Diagram, width: float, height: float) -> float:
 
 def _at_one_scale(diagrams: dict[str, Diagram], width: float, height: float, bare: float) -> dict[str, Block]:
     """So that a force and its reaction are equally long. `bare` is the scale if none has any extent."""
-    own = {body: _largest_scale(diagram, width, height) for body, diagram in diagrams.items() if diagram.reach}
-    scales, left = dict[str, float](), sorted(own, key=lambda body: -own[body])
+    scales, left = dict[str, float](), [body for body, diagram in diagrams.items() if diagram.reach]
     while left:
-        common = own[left[0]]
+        most = 2 * LEAST if scales else width + height  # what is left over is small, and should not look large
+        own = {body: _largest_scale(diagrams[body], width, height, most) for body in left}
+        common = max(own.values())
         scales |= {body: common for body in left if own[body] == common or diagrams[body].reach / common >= LEAST}
         left = [body for body in left if body not in scales]
     usual = max(scales.values(), default=bare)
@@ -67,7 +68,7 @@ class ForceFigure:
         for body in instant.mechanism.moving:
             drafter = FreeBodyDrafter(body, self.words, self.palette, self.style.values)
             diagrams[body] = Diagram("mechanism", "Free body", unit, drafter.extent, drafter)
-        return _at_one_scale(diagrams, width, self._height, unit.size / 10)
+        return _at_one_scale(diagrams, width, 1.2 * self._height, unit.size / 10)
 
     def _polygons(self, width: float) -> dict[str, Block]:
         diagrams, others, fixed = {}, {}, self.style.scales.get("force")
@@ -124,7 +125,10 @@ class ForceFigure:
             lines.append(
                 paragraph([bold("Driver:  "), *words(found + by_power + roman(" by the power balance."))], self.width)
             )
-        lines += [paragraph(words(roman(warning)), self.width) for warning in self.words.instant.force_warnings]
+        lines += [
+            paragraph([bold("Note:  "), *words(roman(warning))], self.width)
+            for warning in self.words.instant.force_warnings
+        ]
         return column([title, rule(self.width, 0.35), column(lines)], 1)
 
     def pages(self) -> dict[str, Page]:

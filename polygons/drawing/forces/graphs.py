@@ -1,0 +1,110 @@
+"""The forces over a sweep, as graphs: the driver's effort, the powers, and the forces at the joints."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from polygons.drawing.cycle.ghost import GHOST
+from polygons.drawing.plots.plot import CURVE, DASHES, Curve, Plot, Spot
+from polygons.drawing.primitives import BLACK, GREY, Pen
+from polygons.drawing.strokes import COLOURS, Palette
+from polygons.dynamics.cycle.columns import unit_of
+from polygons.dynamics.cycle.survey import ENERGY, Survey
+from polygons.dynamics.cycle.wording import described
+from polygons.dynamics.remarks import undetermined
+from polygons.dynamics.results import Path
+from polygons.model.units import Unit
+from polygons.notation.text import Text, roman, symbol
+
+MAX_CURVES = 6  # of powers in one graph
+KILO = 20_000  # from here on, a graph is in thousands
+
+
+@dataclass(frozen=True)
+class ForceGraphs:
+    survey: Survey
+    palette: Palette
+    other: tuple[Survey, str] | None
+
+    def _unit(self, paths: Sequence[Path]) -> Unit:
+        unit = unit_of(paths[0], self.survey.statement)
+        usual = max(np.nanpercentile(abs(self.survey.trace.values[path]), 90) for path in paths)
+        return Unit(f"k{unit.name}", 1000.0) if usual >= KILO else unit
+
+    def _curve(self, survey: Survey, path: Path, unit: Unit, pen: Pen, name: Text = (), part: str = "") -> Curve:
+        values = survey.trace.values[path]
+        values = getattr(values, part) if part else abs(values) if np.iscomplexobj(values) else values
+        values = np.where(abs(values) <= survey.rounding(path), 0, values)
+        return Curve(survey.trace.u / survey.span.drive.unit.size, values / unit.size, pen, name)
+
+    def _plot(self, title: str, paths: Sequence[Path], unit: Unit, curves: Sequence[Curve]) -> Plot:
+        """What grows without bound is let run off the graph."""
+        limits = None
+        if any(map(self.survey.is_unbounded, paths)):
+            low, high = np.nanpercentile(
+                [np.interp(np.linspace(c.x[0], c.x[-1], 200), c.x, c.y) for c in curves], (3, 97)
+            )
+            low, high = min(low, 0), max(high, 0)
+            limits = low - 0.3 * (high - low), high + 0.3 * (high - low)
+        return Plot(roman(f"{title[0].upper()}{title[1:]} ({unit.name})"), curves, y_limits=limits)
+
+    def _single(self, path: Path) -> Plot:
+        survey, unit = self.survey, self._unit([path])
+        body = path[2] if path[0] == "pins" else path[-1] if path[0] == "drivers" else (*path, "")[1]
+        pen = CURVE._replace(colour=self.palette.ink(body) if body in self.palette.mechanism.bodies else BLACK)
+        if path[0] == "pins":
+            thin = Pen(0.3, GREY)
+            curves = [self._curve(survey, path, unit, CURVE, roman("magnitude"))]
+            for letter, part, dash in (("x", "real", 1), ("y", "imag", 2)):
+                curves.append(self._curve(survey, path, unit, thin._replace(dash=DASHES[dash]), symbol(letter), part))
+        else:
+            curves = [self._curve(survey, path, unit, pen)]
+        if path[0] == "drivers" and survey.work and (mean := survey.work.mean_effort) is not None:
+            level = np.full(2, mean / unit.size)
+            curves.append(Curve(curves[0].x[[0, -1]], level, Pen(0.25, BLACK, DASHES[3]), roman("mean")))
+        if self.other and path in self.other[0].acting:
+            grey = GHOST._replace(dash=DASHES[4], faint=False)
+            curves.append(self._curve(self.other[0], path, unit, grey, roman(self.other[1])))
+        plot, peak = self._plot(described(path, survey.statement), [path], unit, curves), survey.peaks.get(path)
+        if peak and peak.value is not None:
+            x = peak.at / survey.span.drive.unit.size
+            near = np.argsort(abs(curves[0].x - x))[:3]  # at a jump, on either side of it
+            y = np.copysign(peak.value / unit.size, max(curves[0].y[near], key=abs))
+            plot = replace(plot, spots=[Spot(x, float(y), name=roman("peak"))])
+        return plot
+
+    def _powers(self) -> Iterator[Plot]:
+        """The largest first. One graph holds as many as can be told apart."""
+        survey = self.survey
+        paths = [path for path in survey.acting if path[0] == "power"]
+        paths.sort(key=lambda path: (path[1] != "drivers", -float(f"{np.nanmean(abs(survey.trace.values[path])):.6g}")))
+        for start in range(0, len(paths), MAX_CURVES):
+            own, curves = paths[start : start + MAX_CURVES], []
+            for index, path in enumerate(own):
+                colour = (
+                    COLOURS[(start + index - 1) % len(COLOURS)] if self.palette.coloured and start + index else BLACK
+                )
+                pen = Pen(0.3 if start else 0.45, colour, DASHES[index])
+                curves.append(self._curve(survey, path, self._unit(own), pen, roman(described(path, survey.statement))))
+            yield self._plot("the smaller powers" if start else "power", own, self._unit(own), curves)
+
+    def groups(self) -> dict[str, list[Plot]]:
+        """By the name of their file."""
+        survey = self.survey
+        drivers = [("drivers", name) for name in survey.statement.drivers]
+        drivers = [path for path in drivers if not undetermined(survey.trace.values[path])]
+        tables = {
+            "pins": ("pins",),
+            "guides": ("sliders",),
+            "contacts": ("contacts",),
+            "links": ("two_force_links", "springs"),
+        }
+        groups = {
+            "driver": [self._single(path) for path in drivers],
+            "power": [*self._powers(), *(self._single(ENERGY) for _ in range(ENERGY in survey.acting))],
+        }
+        for name, own in tables.items():
+            paths = [path for path in survey.peaks if path[0] in own and (path[0], path[-1]) != ("contacts", "force")]
+            groups[name] = [self._single(path) for path in paths]
+        return {name: plots for name, plots in groups.items() if plots}

@@ -1,0 +1,181 @@
+"""All that the forces do over a range, whatever its steps: jams, lift-off, peaks, the work and the flywheel."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from polygons.analysis.compare import AGREE
+from polygons.analysis.cycle.extremes import Peak
+from polygons.analysis.cycle.sweeping import Course
+from polygons.dynamics import remarks
+from polygons.dynamics.cycle.breaks import breaks, grid
+from polygons.dynamics.cycle.columns import name_of, unit_of
+from polygons.dynamics.cycle.sampling import sample
+from polygons.dynamics.cycle.work import Flywheel, Panels, Work, flywheel_for, panels_between, to_the_limits, work_of
+from polygons.dynamics.results import Path, is_verdict, nested
+from polygons.dynamics.wording import NEWTON, WATT
+from polygons.model.plane import Real
+from polygons.model.units import listed, measure
+from polygons.notation.readings import NOTHING
+
+BESIDE = 1e-8  # strides from a break to the samples on its two sides
+ENERGY = ("kinetic_energy",)
+MAX_RANGES = 6
+
+
+class Survey:
+    def __init__(self, course: Course) -> None:
+        self.course, self.span, self.statement = course, course.span, course.statement
+        nodes, beside = grid(self.span), BESIDE * self.span.track.unit
+        found = breaks(course, nodes)
+        self._edges = np.union1d(nodes, found)
+        # Both sides of each jump, and nothing on it, so that a graph draws it upright.
+        u = np.concatenate([nodes, (nodes[1:] + nodes[:-1]) / 2, found - beside, found + beside])
+        marks = np.array([-np.inf, *found, np.inf])
+        after = np.searchsorted(marks, u)
+        clear = np.minimum(u - marks[after - 1], marks[after] - u) > beside / 2
+        self.trace = sample(course, np.unique(u[clear & (nodes[0] <= u) & (u <= nodes[-1])]))
+        remarks.refuse_if_locked(self.statement, self.trace.locks, self.where)
+
+    def where(self, holds: Real, u: Real = None) -> str:
+        """The ranges in which something holds, of the trace unless `u` is given."""
+        drive, u = self.span.drive, self.trace.u if u is None else u
+        turns = np.flatnonzero(np.diff(np.concatenate([[0], np.broadcast_to(holds, u.shape), [0]])))
+        shown = np.where(abs(u) < 1e-6 * self.span.track.unit, 0, u)
+        ranges = [
+            f"from {measure(shown[first], drive.unit)} to {measure(shown[last - 1], drive.unit)}"
+            for first, last in turns.reshape(-1, 2)[:MAX_RANGES]
+        ]
+        return f" with {drive.column} {listed(ranges + ['beyond'] * (len(turns) > 2 * MAX_RANGES))}"
+
+    @cached_property
+    def _unbounded(self) -> dict[Path, float]:
+        """What grows without bound at a limit or a change point, and where."""
+        span, found = self.span, dict[Path, float]()
+        for at in (*(end.at for end in span.limits), *self.course.change_points):
+            inward = 1 if at - span.low < span.high - at else -1
+            for path, (near, far) in sample(
+                self.course, at + inward * span.track.unit * np.array([1e-6, 1e-4])
+            ).values.items():
+                if abs(near) > 3 * abs(far) + self.rounding(path):
+                    found.setdefault(path, at)
+        return found
+
+    def is_unbounded(self, path: Path) -> bool:
+        return path in self._unbounded
+
+    @cached_property
+    def _typical_force(self) -> float:
+        own = [abs(x) for path, x in self.trace.values.items() if path[0] in ("pins", "sliders", "contacts")]
+        effort = [abs(x) / self._arm(path) for path, x in self.trace.values.items() if path[0] == "drivers"]
+        return float(np.percentile(np.nan_to_num([*own, *effort]).max(axis=0), 80))
+
+    def _arm(self, path: Path) -> float:
+        return 1.0 if path[1] in self.span.track.mechanism.sliders else self.span.track.mechanism.size
+
+    def rounding(self, path: Path) -> float:
+        """The size below which a quantity of this kind is taken for zero."""
+        size, speed = self.span.track.mechanism.size, abs(self.span.drive.speed) / self.span.track.unit
+        factor = {NEWTON: 1.0, WATT: size * speed}.get(unit_of(path, self.statement), size)
+        return 10 * NOTHING * self._typical_force * factor
+
+    @cached_property
+    def acting(self) -> list[Path]:
+        """The quantities that are determined, and not zero throughout."""
+        known = {path: x for path, x in self.trace.values.items() if not (is_verdict(path) or remarks.undetermined(x))}
+        return [path for path, values in known.items() if np.any(abs(values) > self.rounding(path))]
+
+    @cached_property
+    def peaks(self) -> dict[Path, Peak]:
+        """The largest magnitude of each force and moment. A pin between two bodies counts once."""
+        carriers, u = self.span.track.mechanism.carriers, self.trace.u
+        peaks = {}
+        for path in self.acting:
+            twin = path[0] == "pins" and carriers[path[1]][:-1] == (path[2],)
+            if path[0] not in ("power", *ENERGY) and not twin:
+                peaks[path] = Peak(None, self._unbounded.get(path, 0.0))
+        paths = [path for path in peaks if path not in self._unbounded]
+        places, sizes = np.tile(u, (len(paths), 1)), np.array([abs(self.trace.values[path]) for path in paths])
+        for _ in range(3 * bool(paths)):
+            best = np.argmax(sizes >= np.nanmax(sizes, axis=1, keepdims=True) * (1 - 1e-12), axis=1)
+            rows, last = np.arange(len(paths)), places.shape[1] - 1
+            before, at, after = (places[rows, np.clip(best + way, 0, last)] for way in (-1, 0, 1))
+            places = np.hstack([np.linspace(before, at, 12, endpoint=False).T, np.linspace(at, after, 13).T])
+            values = sample(self.course, places.ravel()).values
+            sizes = np.array([abs(values[path].reshape(places.shape)[row]) for row, path in enumerate(paths)])
+        for path, own, there in zip(paths, sizes, places, strict=True):
+            peaks[path] = Peak(float(np.nanmax(own)), float(there[np.nanargmax(own)]))
+        return peaks
+
+    @cached_property
+    def _panels(self) -> Panels:
+        return to_the_limits(self.course, panels_between(self.course, self._edges), self._edges)
+
+    @cached_property
+    def work(self) -> Work | None:
+        """None if it is infinite or undetermined."""
+        if ENERGY in self._unbounded or np.isnan(self._panels.powers).any():
+            return None
+        first, last = sample(self.course, self._edges[[0, -1]]).values[ENERGY]
+        work = work_of(self.course, self._panels, float((last - first) * np.sign(self.span.drive.speed)))
+        if not any(given.law for given in self.statement.givens.values()):
+            remarks.check_agreement(self.statement, self._miss(work), "the work and the change in kinetic energy")
+        return work if work.driving > self.rounding(ENERGY) else replace(work, efficiency=None)
+
+    def _miss(self, work: Work) -> float:
+        parts = np.array([work.driving, work.resisting, work.dissipated, -work.kinetic_energy_change])
+        floor = np.nanmedian(self.trace.values[ENERGY]) + 1e6 * self.rounding(ENERGY)
+        return float(abs(parts.sum()) / max(abs(parts).sum() + floor, 1e-300))
+
+    @cached_property
+    def flywheel(self) -> Flywheel | None:
+        turns, drive = (self.span.high - self.span.low) / math.tau, self.span.drive
+        whole = drive.turning and len(self.statement.drivers) == 1 and abs(turns - max(round(turns), 1)) < 1e-6
+        if self.statement.fluctuation is None or not whole or self.span.limits or self.work is None:
+            return None
+        return flywheel_for(self.statement.fluctuation, self._panels, drive.speed, self.trace.values[ENERGY][0])
+
+    def _cautions(self) -> Iterator[str]:
+        statement, drive = self.statement, self.span.drive
+        if given := [name for name, own in statement.givens.items() if own.effort is not None]:
+            yield f"A sweep holds the speed, so the effort given for {listed(given)} is found here, not used."
+        for name, curve in statement.tables.items():
+            if curve.of == drive.column and drive.turning and self.span.full_turn and (curve.period or 0) > 7:
+                period = measure(curve.period or 0, drive.unit).replace("°", "deg").replace(" ", "")
+                yield f"The table {name} repeats only after more than one turn. For its whole cycle, add --to {period}."
+        if self.work is None:
+            cause = "at a limit the kinetic energy grows without bound. Keep --from and --to short of the limits"
+            yield f"The work is not given: {cause if ENERGY in self._unbounded else 'the friction is undetermined'}."
+        elif self._miss(self.work) > AGREE:
+            yield "The work does not add up to the change in kinetic energy: a law in t makes a speed jump."
+        if statement.fluctuation is not None and not self.flywheel:
+            yield "No flywheel is sized: that takes one driver, swept through whole turns at constant speed."
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        about = remarks.warnings_about(nested(self.trace.values), self.span.track.mechanism, self.where)
+        return (*about, *self._cautions())
+
+    @property
+    def named_peaks(self) -> dict[str, Peak]:
+        return {name_of(path, self.statement): peak for path, peak in self.peaks.items()}
+
+    def added_to(self, summary: dict[str, Any]) -> dict[str, Any]:
+        """A sweep's JSON, with what the forces add to it that does not depend on the steps."""
+        added = {
+            "peaks": summary["peaks"] | {name: asdict(peak) for name, peak in self.named_peaks.items()},
+            "work": asdict(self.work) if self.work else None,
+        }
+        if self.statement.fluctuation is not None:
+            added["flywheel"] = asdict(self.flywheel) if self.flywheel else None
+        return summary | added
+
+
+@lru_cache(maxsize=8)
+def survey_of(course: Course) -> Survey | None:
+    """None with no masses or loads."""
+    return Survey(course) if course.statement.has_forces else None
