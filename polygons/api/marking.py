@@ -10,7 +10,7 @@ from polygons.errors import InputError
 from polygons.model.plane import dot
 from polygons.model.style import Style
 from polygons.notation.text import plain
-from polygons.reading.answers import flattened, parse_answers, read_share
+from polygons.reading.answers import AnswersFile, flattened, parse_answers, read_share
 from polygons.reading.style import restyled
 from polygons.teaching.marking.judging import TOLERANCE
 from polygons.teaching.marking.marker import Finding, Marker
@@ -54,6 +54,8 @@ class Marks:
         self._marker, self._findings, self._hint = remarks.marker, findings, hint
         self.tolerance, self.unanswered = tolerance, unanswered
         self.answers = [marked(finding, remarks, hint) for finding in findings]
+        # Those of the problem tell of crossing angles and coordinates, which a hint withholds.
+        self.warnings = list(self._marker.instant.statement.warnings if hint else self._marker.instant.warnings)
         self.all_right = all(finding.is_right for finding in findings)
 
     def to_dict(self) -> dict[str, Any]:
@@ -99,7 +101,7 @@ def questions(problem: Problem) -> list[Question]:
     marker = marker_of(problem)
     remarks = Remarks(marker, marker.instant.statement.style)
     return [
-        Question(q.name, plain(q.symbol(remarks.tables.symbols)), remarks.unit(q).name, pattern(q, remarks.unit(q)))
+        Question(q.name, plain(q.symbol(remarks.tables)), remarks.unit(q).name, pattern(q, remarks.unit(q)))
         for q in questions_of(marker)
     ]
 
@@ -114,11 +116,14 @@ def marks_of(
     marker = marker_of(problem)
     if not isinstance(answers, str | Mapping):
         raise InputError(f"answers are the text of an answers file, or a mapping, not {type(answers).__name__}.")
-    typed, stated = parse_answers(answers, source) if isinstance(answers, str) else (list(flattened(answers)), None)
+    file = parse_answers(answers, source) if isinstance(answers, str) else AnswersFile(list(flattened(answers)))
+    typed, stated, warnings = file
     share = TOLERANCE if stated is None else read_share(stated, source, marker.right.statement)
     share = share if tolerance is None else read_share(tolerance, "option", marker.right.statement)
     claims, unanswered = marker.read(typed, source, share)
-    return Marks(Remarks(marker, style), marker.mark(claims), unanswered, share, hint)
+    marks = Marks(Remarks(marker, style), marker.mark(claims), unanswered, share, hint)
+    marks.warnings += warnings
+    return marks
 
 
 def marked(finding: Finding, remarks: Remarks, hint: bool) -> MarkedAnswer:

@@ -90,7 +90,7 @@ def check(
         print_json(marks.to_dict())
     else:
         _print_marks(marks, statement.title or statement.source, hint, written)
-    warn(marks._marker.instant.warnings)
+    warn(marks.warnings)
     raise SystemExit(0 if marks.all_right else 1)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from polygons.errors import InputError
 from polygons.model.plane import heading
@@ -32,6 +32,7 @@ _WAY = re.compile(
 _BEARING = re.compile(r"(.+?),?(?: at | a | ?[@∠] ?)(.+)", re.I)
 _BEARING_AFTER_COMMA = re.compile(r"(.*[^\d,;])[,;] ?(.*\d ?(?:°|deg))", re.I)
 _PAIR = re.compile(r"[\[(](.+)[\])]([^\])]*)")
+_WORD_PROCESSOR = str.maketrans("“”„‘’\u00a0\u202f\u2009−–", '"""\'\'   --')
 _TURNING_ARROWS = str.maketrans({"↺": " ccw", "⟲": " ccw", "↻": " cw", "⟳": " cw"})
 
 
@@ -117,10 +118,17 @@ def read_share(typed: object, source: str, statement: Statement) -> float:
     return share
 
 
-def parse_answers(text: str, source: str) -> tuple[list[tuple[str, object]], object]:
-    """The answers by name, and the tolerance if there is one."""
+class AnswersFile(NamedTuple):
+    answers: list[tuple[str, object]]  # by name, as typed
+    tolerance: object = None
+    warnings: tuple[str, ...] = ()
+
+
+def parse_answers(text: str, source: str) -> AnswersFile:
     if len(text) > MAX_BYTES:
         raise InputError(f"{source}: is over {MAX_BYTES:,} characters. Check that this is the right file.")
+    repaired = (syntax := re.sub(r'"[^"\n]*"|#.*', "", text)) != syntax.translate(_WORD_PROCESSOR)
+    text = text.removeprefix("\ufeff").translate(_WORD_PROCESSOR if repaired else {})
     # TOML would drop the plus that states a sign, and wants quotes round A/C, A@lever and B'.
     text = re.sub(r"(=[ \t]*)(\+[\d.]+)(?=[ \t]*(?:#|\r|\n|$))", r'\1"\2"', text)
     text = re.sub(r"(?<![^\r\n])([ \t]*)(\w[\w/@'-]{0,200})(?=\.[\w.]{1,40}[ \t]*=)", r'\1"\2"', text)
@@ -134,7 +142,8 @@ def parse_answers(text: str, source: str) -> tuple[list[tuple[str, object]], obj
             tolerance = typed
         else:
             answers.append((name, typed))
-    return answers, tolerance
+    warning = f"{source}: a word processor's quotes, spaces or minus signs were read as plain ones."
+    return AnswersFile(answers, tolerance, (warning,) * repaired)
 
 
 def flattened(tables: Mapping[str, Any], within: str = "") -> Iterator[tuple[str, object]]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from polygons.errors import InputError
 from polygons.reading.answers import MAX_ANSWERS, is_blank
+from polygons.reading.expression import MAX_LENGTH
 from polygons.reading.mistakes import Mistake, Mistakes, quoted
 from polygons.reading.spreadsheet import Row, Spreadsheet, parse_spreadsheet
 from polygons.reading.text import read_text
@@ -19,8 +20,14 @@ MAX_STUDENTS = 10_000
 HEADER_WITHIN = 50  # rows
 _VARIANT = re.compile(r"(variant|variante|version|versione)( ?(no|nr|n|number|numero|#|n°)\.?)?", re.IGNORECASE)
 _UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]")
-_NUMBER = re.compile(r"([-+−–]?)\s?(\d[\d.,]*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
-_NO_UNIT = re.compile(r"\s*($|(at|a|@|∠)\s|(anti|counter|a?c?cw|clockwise|orario|left|right|up|down))", re.IGNORECASE)
+_NUMBER = re.compile(
+    r"([-+−–]?)\s?(\.?\d(?:[\d.,]|\s(?=\d{3}\b))*?(?:[eE][-+]?\d+)?(?![.,]?\d|[eE][-+]?\d|\s\d{3}\b))(.*)", re.DOTALL
+)
+_PAIR = re.compile(r"[\[(].*[,;].*[\d.]\s*[\])]")
+_ARITHMETIC = re.compile(r"([-+−*/^.\d π]|pi)+")
+_NO_UNIT = re.compile(
+    r"[\s,.]*($|(at|a|@|∠)\s|(anti|counter|a?c?cw|clockwise|orario|left|right|up|down))", re.IGNORECASE
+)
 
 Finder = Callable[[str], tuple[str, Kind]]  # from a typed name to the answer's own name and kind; or a Mistake
 
@@ -46,23 +53,25 @@ class ClassSheet:
             return int(number[1])
         raise Mistake(f"{quoted(row.cells[self.variant])} is not a variant's number", "Write the one on the paper.")
 
-    def is_bare(self, row: Row, column: Column) -> bool:
-        number = _NUMBER.fullmatch(row.cells[column.place])
-        return bool(number and _NO_UNIT.match(number[3]))
-
-    def typed(self, row: Row, column: Column) -> str:
-        """The cell as an answers file would have it. A bare number is in its heading's unit, or else in SI."""
+    def typed(self, row: Row, column: Column) -> tuple[str, bool]:
+        """The cell as an answers file would have it, and whether it was bare: in its heading's unit, or else in SI."""
         cell = row.cells[column.place]
         unit = column.unit or next(name for name, size in column.kind.units.items() if size == 1)
-        if re.fullmatch(r"[\[(].*[\d.]\s*[\])]", cell):
-            return f"{cell} {unit}"
-        if not (number := _NUMBER.fullmatch(cell)):
-            return cell
-        sign, digits, rest = number.groups()
-        # Students in one class differ, so a lone point is a decimal point whatever the other cells show.
-        if "," in digits and ("." in digits or self.sheet.decimal_mark == ","):
-            digits = digits if (value := self.sheet.number(digits)) is None else repr(value)
-        return f"{sign}{digits} {unit} {rest}" if self.is_bare(row, column) else f"{sign}{digits}{rest}"
+        if len(cell) > MAX_LENGTH:
+            return cell, False
+        if re.fullmatch(r"\([\d.]+\)", cell):
+            raise Mistake(f"{quoted(cell)} may be an accountant's negative", "Write it with a sign, without brackets.")
+        if number := _NUMBER.fullmatch(cell):
+            sign, digits, rest = number.groups()
+            # Students in one class differ, so a lone point is a decimal point whatever the other cells show.
+            digits = "".join(digits.split())
+            if "," in digits and ("." in digits or self.sheet.decimal_mark == ","):
+                digits = digits if (value := self.sheet.number(digits)) is None else repr(value)
+            if _NO_UNIT.match(rest):
+                return f"{sign}{digits} {unit} {rest.lstrip(',.')}", True
+            cell = f"{sign}{digits}{rest}"
+        bare = bool(_PAIR.fullmatch(cell) or _ARITHMETIC.fullmatch(cell))
+        return f"{cell} {unit}" if bare else cell, bare
 
 
 def read_class(path: Path, find: Finder) -> ClassSheet:
@@ -127,6 +136,10 @@ def _class_of(sheet: Spreadsheet, header: int, find: Finder) -> ClassSheet:
             mistakes.add((), cause, f"Put quotes round a cell that holds {quoted(sheet.separator)}.")
     mistakes.raise_if_any()
     padded = [Row(row.line, row.cells + [""] * (len(heads) - len(row.cells))) for row in rows]
+    units = [padded[0].cells[column.place].strip("[]() ") for column in columns]
+    if any(units) and all(not unit or column.kind.find(unit) for column, unit in zip(columns, units, strict=True)):
+        columns = [column._replace(unit=unit or column.unit) for column, unit in zip(columns, units, strict=True)]
+        del padded[0]  # a row of units under the names
     return ClassSheet(sheet, labels, variant, columns, padded)
 
 

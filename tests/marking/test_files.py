@@ -208,3 +208,34 @@ def test_bare_numbers_in_a_sheet_are_si_and_the_sheet_is_not_overwritten(tmp_pat
     assert "read in SI" in result.stderr
     assert run(FILE, path, "-o", path).exit_code == 2
     assert path.read_text() == "name,R.velocity\nA,0.75\n"
+
+
+def test_a_word_processors_quotes_are_repaired_with_a_warning(tmp_path):
+    text = "[answers]\n“A/C”.velocity\u00a0= “0,75 m/s”\nblock.acceleration = −2626\n"
+    result = run(FILE, written(tmp_path, text))
+    assert result.exit_code == 0
+    assert "word processor" in result.stderr
+    assert not check(PROBLEM, 'block.acceleration = "−2.63\u00a0m/s²"  # “mine”').warnings
+
+
+@pytest.mark.parametrize(
+    ("cell", "given"),
+    [
+        ("2 687,5", 2.6875),
+        ("2.687,5", 2.6875),
+        ("2.687", 0.002687),
+        ("2,687", 0.002687),
+        ("2,7e3", 2.7),
+        ("5400/2", 2.7),
+        (".5", 0.0005),
+        ("2,7 m/s²", 2.7),
+        ("2700, at 180", [-2.7, 0]),
+        ("[-2700, 0]", [-2.7, 0]),
+        ("(2700)", None),
+    ],
+)
+def test_cells_under_a_row_of_units(tmp_path, cell, given):
+    text = f"name;R.acceleration;lever.omega\n;[mm/s²];\nA;{cell};1,45\n"
+    (student,) = json.loads(run(FILE, written(tmp_path, text, "class.csv"), "--json").stdout)["students"]
+    found = {answer["name"]: answer["given"] for answer in student["answers"]}
+    assert found.get("R.acceleration") == pytest.approx(given)

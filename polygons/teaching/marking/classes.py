@@ -48,14 +48,14 @@ def mark_class(
         claims, faults = [], []
         for column in (column for column in sheet.columns if not is_blank(row.cells[column.place])):
             try:
-                claims.append(marker.claim(marker.names.find(column.name), sheet.typed(row, column), tolerance))
+                typed, bare = sheet.typed(row, column)
+                claims.append(marker.claim(marker.names.find(column.name), typed, tolerance))
+                if bare and not column.unit and bare_size(column.kind.dimension, marker.right.statement.units) != 1:
+                    in_si[column.name] = None
             except Mistake as mistake:
                 student.unreadable.append(column.name)
                 faults.append(f"{column.name}: {mistake.cause}. {mistake.mend}")
                 notes.warn((), f"line {row.line}: {faults[-1]}")
-            differs = bare_size(column.kind.dimension, marker.right.statement.units) != 1
-            if differs and not column.unit and sheet.is_bare(row, column):
-                in_si[column.name] = None
         student.findings = {finding.quantity.name: finding for finding in marker.mark(claims)}
         student.note = " ".join(faults)
     if not any(student.findings for student in students):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from polygons.analysis.instant import Instant
+from polygons.dynamics.instant import Loaded, loaded
 from polygons.errors import InputError
 from polygons.reading.answers import MAX_ANSWERS, is_blank, read_answer
 from polygons.reading.mistakes import Mistake, Mistakes
@@ -47,10 +48,10 @@ class Marker:
     """Marks any number of solutions to one problem. The slips are worked out once, and only if needed."""
 
     def __init__(self, instant: Instant) -> None:
-        self.instant = instant
-        statement = instant.statement
-        self.right = Working(statement, instant.pose, instant.construction.steps, statement.drivers)
-        self.names = Names(self.right)
+        self.instant = instant = loaded(instant)
+        statement, state = instant.statement, instant.forces.state if isinstance(instant, Loaded) else None
+        self.right = Working(statement, instant.pose, instant.construction.steps, statement.drivers, state)
+        self.names = Names(instant)
         self._values = Values({}, statement.units, Mistakes(""))
         self._slipped: dict[str, list[Target]] = {}
 

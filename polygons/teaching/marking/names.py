@@ -4,24 +4,27 @@ import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
+from polygons.analysis.instant import Instant
 from polygons.construction.hops import Mark, Slide, Touch, Turn, mark_on
 from polygons.construction.routes import turn
+from polygons.dynamics.instant import Loaded
 from polygons.model.mechanism import GROUND
 from polygons.model.problem import LINK_KEYS, SLIDER_KEYS
 from polygons.model.units import listed
 from polygons.reading.mistakes import Mistake, nearest, quoted
 from polygons.reading.unit_table import ACCELERATION
+from polygons.teaching.marking.forces import by_name, force_offers
 from polygons.teaching.marking.quantities import (
     ANGULAR,
     LINEAR,
     Component,
+    Offers,
     OfHop,
     OfLink,
     OfPoint,
     OfSliding,
     Quantity,
 )
-from polygons.teaching.marking.working import Working
 
 SYNONYMS = {
     "omega": "ω w angular_velocity",
@@ -32,13 +35,14 @@ SYNONYMS = {
     "normal": "radial centripetal",
 }
 _KEY_OF = {word: key for key, words in SYNONYMS.items() for word in words.split()}
-Offers = dict[str, Callable[[str], Quantity]]  # by key, each waiting for its full name
 
 
 class Names:
-    def __init__(self, working: Working) -> None:
-        self.working, self.mechanism = working, working.mechanism
-        self._owners = [*self.mechanism.carriers, *self.mechanism.bodies, *self.mechanism.contacts]
+    def __init__(self, instant: Instant) -> None:
+        self.mechanism = mechanism = instant.mechanism
+        self._forces = force_offers(instant) if isinstance(instant, Loaded) else {}
+        self._springs = instant.statement.springs
+        self._owners = [*mechanism.carriers, *mechanism.bodies, *mechanism.contacts, *self._springs]
         self._found: dict[str, Quantity] = {}
 
     def find(self, typed: str) -> Quantity:
@@ -54,13 +58,19 @@ class Names:
                 raise Mistake(f"{whole.name} has no x and y", "Give it as one value.")
             along = 1 if key.lower() == "x" else 1j
             return Component(f"{whole.name}.{key.lower()}", whole.order, whole.kind, "component", whole, along)
+        owner, _, key = by_name(name).rpartition(".")
         if not owner:
             raise Mistake("is not the name of an answer", "Write whose it is, then what: lever.omega, R.velocity.")
         if owner not in self._owners:  # the paths of the JSON are names too
             owner = re.sub(r"^(points|links|sliders)\.", "", owner)
         owner, offers = self._offers(owner)
+        offers = offers | self._forces.get(owner, {})
         wanted = key.lower().replace(" ", "_")
         wanted = _KEY_OF.get(wanted, wanted)
+        if wanted == "effort":
+            wanted = "force" if owner in self.mechanism.sliders else "torque"
+        if wanted in ("force", "torque") and not self._forces:
+            raise Mistake("is a force, but the problem has no masses or loads", "Leave it out.")
         if wanted not in offers:
             close = nearest(key, offers)
             mend = close if close.startswith("Did") else f"It has {listed(list(offers))}."
@@ -73,6 +83,8 @@ class Names:
             return name, self._of_body(name)
         if name and name in mechanism.contacts:
             return name, self._of_contact(name)
+        if name and name in self._springs:
+            return name, {}
         if name is None and "/" in typed:
             of, base = map(self._mark, typed.split("/", 1))
             return f"{_written(of)}/{_written(base)}", self._of_pair(of, base)

@@ -11,6 +11,6 @@ def overlay(marker: Marker, findings: list[Finding], figures: Figures) -> Page:
     for finding in findings:
         quantity = finding.quantity
         if quantity.order in (1, 2) and (drawn := quantity.drawn(finding.meant, marker.right)):
-            symbol = quantity.symbol(figures.tables.symbols)
+            symbol = quantity.symbol(figures.tables)
             attempts.append(Attempt(quantity.name, quantity.order, *drawn, symbol, finding.is_right))
     return overlay_page(figures, attempts)

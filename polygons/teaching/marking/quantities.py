@@ -1,6 +1,7 @@
 """What can be answered. Each kind of quantity says how it is read from a working, and how it feeds later steps."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -8,15 +9,17 @@ from polygons.construction.hops import Hop, Mark, Slide, Touch, Turn
 from polygons.construction.record import Term
 from polygons.model.mechanism import GROUND
 from polygons.model.plane import angle_of, dot, squared
-from polygons.notation.symbols import Symbols
+from polygons.notation.tables import Tables
 from polygons.notation.text import Text, roman
 from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, LENGTH, OMEGA, VELOCITY, Kind
 from polygons.teaching.marking.working import Part, Working, part_of
 
 LINEAR, ANGULAR = (LENGTH, VELOCITY, ACCELERATION), (ANGLE, OMEGA, ALPHA)
 
-# A free vector; a signed value along a known line; one that turns; a direction; or an x or y, whose sign always counts.
-Form = Literal["vector", "along", "turning", "angle", "component"]
+# A free vector; a signed value along a known line; one that turns; a plain signed value; a direction; or an x or y,
+# whose sign always counts.
+Form = Literal["vector", "along", "turning", "signed", "angle", "component"]
+Offers = dict[str, Callable[[str], "Quantity"]]  # an owner's quantities by key, each waiting for its full name
 Pin = Mark | str | Part  # an image, a rate or a known part: what a student's value can stand in for
 
 
@@ -43,7 +46,7 @@ class Quantity(ABC):
     def stage(self, working: Working) -> Stage: ...
 
     @abstractmethod
-    def symbol(self, symbols: Symbols) -> Text: ...
+    def symbol(self, tables: Tables) -> Text: ...
 
     def axis(self, working: Working) -> complex | None:
         """The unit vector to which a sign refers, if a sign means anything."""
@@ -86,11 +89,11 @@ class OfPoint(Quantity):
     def stage(self, working: Working) -> Stage:
         return Stage(self.order, working.step_finding((self.of, self.base)), 2 if self.base else 1)
 
-    def symbol(self, symbols: Symbols) -> Text:
+    def symbol(self, tables: Tables) -> Text:
         if self.order == 0:
-            return symbols.point(self.of)
+            return tables.symbols.point(self.of)
         kind = "relative" if self.base else "absolute"
-        return symbols.term(Term(kind, self.of, self.base, 0j, 0j), self.order)
+        return tables.symbols.term(Term(kind, self.of, self.base, 0j, 0j), self.order)
 
     def pins(self, value: complex, working: Working) -> dict[Pin, complex]:
         if self.hop and self.hop.rate and self.base and not self.base.is_fixed(working.mechanism):
@@ -120,10 +123,10 @@ class OfHop(Quantity):
         step = working.step_drawing(part_of(self.part, self.hop)[0])
         return Stage(2, working.step_finding((self.hop.head, self.hop.tail)) if step is None else step, 0)
 
-    def symbol(self, symbols: Symbols) -> Text:
+    def symbol(self, tables: Tables) -> Text:
         hop = self.hop
-        base = None if isinstance(hop, Turn) and hop.tail.is_fixed(symbols.mechanism) else hop.tail
-        return symbols.term(Term(self.part, hop.head, base, 0j, 0j, hop=hop), 2)
+        base = None if isinstance(hop, Turn) and hop.tail.is_fixed(tables.symbols.mechanism) else hop.tail
+        return tables.symbols.term(Term(self.part, hop.head, base, 0j, 0j, hop=hop), 2)
 
     def pins(self, value: complex, working: Working) -> dict[Pin, complex]:
         if self.part == "tangential":
@@ -158,8 +161,8 @@ class OfLink(Quantity):
     def stage(self, working: Working) -> Stage:
         return Stage(self.order, working.step_finding((self._turning(working),)), 3)
 
-    def symbol(self, symbols: Symbols) -> Text:
-        return symbols.spin(self.link, self.order)
+    def symbol(self, tables: Tables) -> Text:
+        return tables.symbols.spin(self.link, self.order)
 
     def pins(self, value: complex, working: Working) -> dict[Pin, complex]:
         return {} if self._turning(working) == GROUND else {self._turning(working): value}
@@ -191,9 +194,9 @@ class OfSliding(Quantity):
     def stage(self, working: Working) -> Stage:
         return Stage(self.order, working.step_finding((self.hop.rate,)), 3)
 
-    def symbol(self, symbols: Symbols) -> Text:
+    def symbol(self, tables: Tables) -> Text:
         assert self.hop.rate
-        return symbols.rate(self.hop.rate, self.order)
+        return tables.symbols.rate(self.hop.rate, self.order)
 
     def pins(self, value: complex, working: Working) -> dict[Pin, complex]:
         return {self.hop.rate: _rate(self.hop, value, working)} if self.hop.rate else {}
@@ -216,8 +219,8 @@ class Component(Quantity):
     def stage(self, working: Working) -> Stage:
         return self.whole.stage(working)
 
-    def symbol(self, symbols: Symbols) -> Text:
-        return self.whole.symbol(symbols) + roman(f" ({self.name[-1]})")
+    def symbol(self, tables: Tables) -> Text:
+        return self.whole.symbol(tables) + roman(f" ({self.name[-1]})")
 
     def drawn(self, value: complex, working: Working) -> tuple[complex, complex] | None:
         whole = self.whole.drawn(self.whole.value(working), working)

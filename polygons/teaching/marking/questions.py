@@ -13,8 +13,8 @@ from polygons.teaching.marking.remarks import Remarks
 
 
 def unknowns(marker: Marker) -> list[Quantity]:
-    """The rates of every link, slider and point that are not given, in the order in which they are found."""
-    mechanism, drivers = marker.right.mechanism, marker.right.drivers
+    """The rates that are not given, in the order in which they are found; then the efforts and the reactions."""
+    mechanism, statement = marker.right.mechanism, marker.right.statement
     names = [
         f"{point}.{key}"
         for point in mechanism.carriers
@@ -23,11 +23,19 @@ def unknowns(marker: Marker) -> list[Quantity]:
     ]
     for member in (*mechanism.moving, *(name for name, contact in mechanism.contacts.items() if contact.slips)):
         turns = member in mechanism.bodies and member not in mechanism.sliders
-        if member not in drivers:
-            names += [f"{member}.{key}" for key in (("omega", "alpha") if turns else ("velocity", "acceleration"))]
+        speed, acceleration, effort = ("omega", "alpha", "torque") if turns else ("velocity", "acceleration", "force")
+        if member not in statement.drivers:
+            names += [f"{member}.{speed}", f"{member}.{acceleration}"]
+        elif statement.has_forces:
+            names.append(f"{member}.{effort if statement.givens[member].effort is None else acceleration}")
         if member in mechanism.sliders and mechanism.turns_with(member) != GROUND:
             names.append(f"{member}.coriolis")
-    return sorted(map(marker.names.find, names), key=lambda quantity: quantity.stage(marker.right))
+    names += [f"{pivot}.force" for pivot in mechanism.bodies[GROUND].points]
+    quantities = []
+    for name in names:
+        with suppress(Mistake):  # there are no forces, or redundant joints leave this one undetermined
+            quantities.append(marker.names.find(name))
+    return sorted(quantities, key=lambda quantity: quantity.stage(marker.right))
 
 
 def asked(marker: Marker) -> list[Quantity | str]:
@@ -51,7 +59,7 @@ def questions_of(marker: Marker) -> list[Quantity]:
 def pattern(quantity: Quantity, unit: Unit) -> str:
     """How a full answer is written."""
     rest = {"vector": " at ... deg", "turning": " cw or ccw"}.get(quantity.form, "")
-    return f"{'+ or -' * (quantity.form in ('along', 'component'))} ... {unit.name}{rest}".strip()
+    return f"{'+ or -' * (quantity.form in ('along', 'signed', 'component'))} ... {unit.name}{rest}".strip()
 
 
 def blank_file(marker: Marker, remarks: Remarks) -> str:

@@ -39,7 +39,8 @@ class Remarks:
         """The one that a bare number is in."""
         kind, units = quantity.kind, self.marker.instant.statement.units
         size = bare_size(kind.dimension, units)
-        return units.angle if kind is ANGLE else next(Unit(n, s) for n, s in kind.units.items() if s == size)
+        own = next(Unit(name.replace(" ", "·"), s) for name, s in kind.units.items() if s == size)
+        return units.angle if kind is ANGLE else own
 
     def shown(self, quantity: Quantity, target: Target, unit: Unit | None = None) -> str:
         unit, value, form = unit or self.unit(quantity), target.value, quantity.form

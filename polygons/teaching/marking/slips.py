@@ -52,7 +52,10 @@ class Slip:
 
     def target(self, quantity: Quantity, right: Target) -> Target:
         if self.working:
-            target = target_of(quantity, self.working)
+            try:
+                target = target_of(quantity, self.working)
+            except PolygonsError:  # with this slip, a load has no value
+                return right
         elif quantity.kind in IN_WRITING[self.cause, self.factor]:
             target = Target(right.value * self.factor, right.axis, right.size * abs(self.factor))
         else:

@@ -10,6 +10,8 @@ from polygons.construction.hops import Coincidence, Hop, Mark, Parts, Scene, Tur
 from polygons.construction.polygon import Polygon, Route
 from polygons.construction.routes import turn
 from polygons.construction.steps import Image, Step, Sum
+from polygons.dynamics.forces import Forces, solve_forces
+from polygons.dynamics.state import State
 from polygons.model.mechanism import Mechanism
 from polygons.model.plane import Real
 from polygons.model.pose import Pose
@@ -49,6 +51,7 @@ class Working:
     pose: Pose
     steps: tuple[Step, ...]
     drivers: Mapping[str, tuple[float, float]]
+    state: State | None  # the right one, where there are forces
     drawn: Mapping[Part, complex] = field(default_factory=dict)  # parts drawn otherwise than they should be
 
     @property
@@ -58,6 +61,11 @@ class Working:
     @cached_property
     def construction(self) -> Construction:
         return construct_in(SlippedScene(self.pose, self.drawn), self.steps, self.drivers)
+
+    @cached_property
+    def forces(self) -> Forces:
+        assert self.state
+        return solve_forces(replace(self.state, pose=self.pose, motion=self.construction.motion()))
 
     @property
     def scene(self) -> Scene:

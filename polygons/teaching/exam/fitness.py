@@ -1,0 +1,75 @@
+"""Whether a variant can be drawn by hand, and the scale and pole of each polygon on its page."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from polygons.analysis import remarks
+from polygons.analysis.instant import Instant
+from polygons.construction.steps import FalsePosition, Intersection, Step
+from polygons.drawing.primitives import Box
+from polygons.drawing.scales import round_scales
+from polygons.model.style import DIAGRAMS, Style
+from polygons.teaching.document import text_area
+
+LEAST_CROSSING = 15  # degrees
+SHORTEST = 5.0  # mm
+MARGIN = 14.0  # mm between a polygon and its frame, for the lines drawn past a crossing, and for labels
+HEADING = 26.0  # mm above the frame
+GRID = 5.0  # mm: a pole stands on this grid, so that its place says little of the polygon
+
+
+class Unfit(Exception):
+    """Its text says why, of several variants: `have lines that cross at under 15°`."""
+
+
+@dataclass(frozen=True)
+class Space:
+    """Where a student draws one polygon."""
+
+    size: complex  # of the frame, in mm
+    scale: float  # SI per mm
+    pole: complex  # from the frame's lower left corner
+
+
+def spaces_for(instant: Instant, style: Style) -> dict[int, Space]:
+    """By order."""
+    steps, scene = instant.construction.steps, instant.construction.velocity.scene
+    if any(step.crossing(scene) < math.sin(math.radians(LEAST_CROSSING)) - 1e-12 for step in _crossings(steps)):
+        raise Unfit(f"have lines that cross at under {LEAST_CROSSING}°")
+    if remarks.near_singular(steps, scene):
+        raise Unfit("are nearly singular")
+    return {order: _space(instant, style, order) for order in (1, 2)}
+
+
+def _crossings(steps: Iterable[Step]) -> Iterator[Intersection]:
+    for step in steps:
+        if isinstance(step, FalsePosition):
+            yield from _crossings(step.steps)
+        elif isinstance(step, Intersection):
+            yield step
+
+
+def _space(instant: Instant, style: Style, order: int) -> Space:
+    width, height = text_area(style)
+    size = complex(math.floor(width), math.floor(height - HEADING))
+    room = size - (2 * MARGIN + GRID) * (1 + 1j)
+    terms = [term for equation in instant.equations if equation.order == order for term in equation.terms]
+    images = [complex(image) for image in instant.construction.of_order(order).images.values()]
+    box = Box.around([0j, *images, *(end for term in terms for end in (term.tail, term.tip))])
+    readings, unit = instant.tables(style.notation).readings, instant.statement.units.linear(order)
+    needed = [abs(v) for v in (*images, *(term.vector for term in terms)) if not readings.is_zero(v, order)]
+    least = max(box.size.real / room.real, box.size.imag / room.imag)
+    scale = style.scales.get(DIAGRAMS[order]) or (next(round_scales(least, unit)) if needed else unit.size / 10)
+    if least > scale * (1 + 1e-9):
+        raise Unfit(f"do not fit the page at the fixed {DIAGRAMS[order]} scale")
+    if min(needed, default=math.inf) < SHORTEST * scale:
+        raise Unfit(f"need {('a velocity', 'an acceleration')[order - 1]} under {SHORTEST:g} mm long")
+    # As near the middle as the polygon allows.
+    low, high = MARGIN * (1 + 1j) - box.low / scale, size - MARGIN * (1 + 1j) - box.high / scale
+    x, y = (_on_grid(*(getattr(z, part) for z in (low, size / 2, high))) for part in ("real", "imag"))
+    return Space(size, scale, complex(x, y))
+
+
+def _on_grid(low: float, wanted: float, high: float) -> float:
+    return GRID * min(max(round(wanted / GRID), math.ceil(low / GRID)), math.floor(high / GRID))

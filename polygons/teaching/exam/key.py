@@ -1,0 +1,57 @@
+"""The key: the answers to the paper's questions, then the worked solution. And all the answers as one table."""
+
+from dataclasses import replace
+
+from polygons.errors import InputError
+from polygons.model.plane import dot
+from polygons.model.style import DIAGRAMS, Style
+from polygons.notation.text import roman
+from polygons.spreadsheet import to_csv
+from polygons.teaching.document import Document, Heading, Part, Table
+from polygons.teaching.exam.fitness import Space
+from polygons.teaching.exam.paper import variant_title
+from polygons.teaching.exam.variants import Exam, Variant
+from polygons.teaching.exam.wording import question_rows
+from polygons.teaching.marking.judging import target_of
+from polygons.teaching.marking.marker import Marker
+from polygons.teaching.marking.questions import questions_of, unknowns
+from polygons.teaching.marking.remarks import Remarks
+from polygons.teaching.report import report
+
+
+def key(marker: Marker, spaces: dict[int, Space], number: int, style: Style) -> Document:
+    """At the paper's scales, so that a student's polygon can be laid over the right one."""
+    remarks = Remarks(marker, style)
+    words = remarks.tables.language
+    title = words.phrase("exam.key", title=variant_title(marker.instant, number, remarks.tables))
+    scales = {**style.scales, **{DIAGRAMS[order]: space.scale for order, space in spaces.items()}}
+    try:
+        solution = report(marker.instant, replace(style, scales=scales), title)
+    except InputError:  # with its labels and details, a polygon overruns the page
+        solution = report(marker.instant, replace(style, scales={}), title)
+    heads = [words.say(f"exam.{head}") for head in ("quantity", "symbol", "answer", "column")]
+    rows = [
+        [*cells, roman(remarks.shown(quantity, target_of(quantity, marker.right))), roman(quantity.name)]
+        for quantity, cells in question_rows(remarks)
+    ]
+    headline, *rest = solution.parts
+    answers: list[Part] = [Heading(words.say("exam.answers")), Table([heads, *rows])] if rows else []
+    return replace(solution, parts=[headline, *answers, *rest])
+
+
+def answers_csv(exam: Exam, variants: list[Variant]) -> str:
+    """The parameters are as in the problem file, and the answers in SI."""
+    rows = []
+    for variant in variants:
+        marker = variant.marker
+        row: dict[str, float] = {}
+        for quantity in (*questions_of(marker), *unknowns(marker)):
+            target = target_of(quantity, marker.right)
+            if quantity.form == "vector":
+                row |= {f"{quantity.name}.x": target.value.real + 0.0, f"{quantity.name}.y": target.value.imag + 0.0}
+            else:
+                row[quantity.name] = float(dot(target.axis, target.value)) + 0.0
+        parameters = (one.number(index) for one, index in zip(exam.ranges, variant.indices, strict=True))
+        rows.append([variant.number, *parameters, *row.values()])
+    names = [f"{one.name} [{one.suffix}]" if one.suffix else one.name for one in exam.ranges]
+    return to_csv([["variant", *names, *row], *rows])

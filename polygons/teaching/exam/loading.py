@@ -1,0 +1,87 @@
+"""The masses, loads, springs and friction, as the data of a paper."""
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from polygons.dynamics.instant import Loaded
+from polygons.dynamics.wording import NEWTON, NEWTON_METRE, ForceWords
+from polygons.notation.language import Noun, Slot
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text, point_name
+from polygons.teaching.roles import nouns
+
+
+def loading_in_words(instant: Loaded, tables: Tables) -> list[Text]:
+    """A load that varies is given as it is at this instant."""
+    own = _Loading(instant, tables, nouns(instant, tables.language))
+    return [*own.masses(), *own.loads(), *own.springs(), *own.friction()]
+
+
+@dataclass(frozen=True)
+class _Loading:
+    instant: Loaded
+    tables: Tables
+    named: dict[str, Noun]
+
+    def _say(self, key: str, /, **slots: Slot) -> Text:
+        return self.tables.language.say(f"exam.loading.{key}", **slots)
+
+    def _place(self, body: str, local: complex) -> Text:
+        readings, points = self.tables.readings, self.instant.mechanism.bodies[body].points
+        name = next((name for name, place in points.items() if readings.is_zero(place - local, 0)), None)
+        if name:
+            return point_name(name)
+        return self._say("place", place=readings.place(complex(self.instant.pose.place(body, local))))
+
+    def _couple(self, couple: float) -> str:
+        return f"{self.tables.readings.measure(abs(couple), NEWTON_METRE)} {self.tables.symbols.sense(couple)}"
+
+    def masses(self) -> Iterator[Text]:
+        statement, number = self.instant.statement, self.tables.readings.number
+        for body, mass in statement.masses.items():
+            sizes = {"mass": number(mass.mass), "inertia": number(mass.inertia)}
+            yield self._say("mass", link=self.named[body], centre=self._place(body, mass.centre), **sizes)
+        if statement.masses:
+            if len(statement.masses) < len(self.instant.mechanism.moving):
+                yield self._say("massless")
+            yield self._say("gravity" if statement.gravity else "weightless", gravity=number(statement.gravity))
+
+    def loads(self) -> Iterator[Text]:
+        statement, readings = self.instant.statement, self.tables.readings
+        for action in (action for action in self.instant.forces.applied if action.kind == "load"):
+            link, at = self.named[action.body], self._place(action.body, statement.loads[action.name].at)
+            if force := complex(action.force):
+                size, angle = readings.measure(abs(force), NEWTON), readings.angle(cmath.phase(force))
+                yield self._say("force", link=link, size=size, angle=angle, point=at)
+            if action.couple:
+                yield self._say("couple", link=link, size=self._couple(float(action.couple)))
+        for name, given in statement.givens.items():
+            if given.effort is not None:
+                slides = name in self.instant.mechanism.sliders
+                size = readings.measure(given.effort, NEWTON) if slides else self._couple(given.effort)
+                symbol = ForceWords(self.instant, self.tables).effort_symbol(name)
+                yield self._say("driven", link=self.named[name], symbol=symbol, size=size)
+
+    def springs(self) -> Iterator[Text]:
+        readings = self.tables.readings
+        for spring in self.instant.statement.springs.values():
+            stiffness = readings.number(spring.stiffness)
+            if spring.points:
+                first, second = map(point_name, spring.points)
+                free = readings.size(spring.free, 0)
+                yield self._say("spring", first=first, second=second, stiffness=stiffness, free=free)
+            else:
+                link, on = (self.named[body] for body in spring.bodies)
+                yield self._say("torsion", link=link, on=on, stiffness=stiffness, free=readings.angle(spring.free))
+
+    def friction(self) -> Iterator[Text]:
+        mechanism, readings = self.instant.mechanism, self.tables.readings
+        for name, slider in mechanism.sliders.items():
+            if slider.friction:
+                yield self._say("guide", link=self.named[name], value=readings.number(slider.friction))
+        for name, contact in mechanism.contacts.items():
+            for key in ("friction", "grip", "rolling_resistance", "pressure_angle"):
+                if value := getattr(contact, key):
+                    shown = readings.angle(value) if key == "pressure_angle" else readings.number(value)
+                    yield self._say(key, point=point_name(name), value=shown)

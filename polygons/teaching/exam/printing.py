@@ -1,0 +1,74 @@
+"""An exam's files. The PDFs are made on every core, each from its variant's own problem file."""
+
+import io
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from typing import NamedTuple
+
+from pypdf import PdfWriter
+from pypdf.generic import NameObject
+
+from polygons.analysis.instant import solve_instant
+from polygons.model.style import Style
+from polygons.reading.problem import read_problem
+from polygons.reading.text import parse_toml
+from polygons.spreadsheet import csv_bytes
+from polygons.teaching.exam.fitness import Space
+from polygons.teaching.exam.key import answers_csv, key
+from polygons.teaching.exam.paper import paper
+from polygons.teaching.exam.problem_text import variant_text
+from polygons.teaching.exam.variants import Exam, Variant
+from polygons.teaching.marking.marker import Marker
+from polygons.teaching.writers.pdf import to_pdf
+
+PER_WORKER = 4  # variants: for fewer, a process costs more to start than it saves
+MAX_WORKERS = 8
+
+
+class Job(NamedTuple):
+    number: int
+    text: str
+    source: str
+    spaces: dict[int, Space]
+    style: Style
+
+
+def exam_files(
+    exam: Exam, original: str, variants: list[Variant], seed: int, advance: Callable[[int], None]
+) -> dict[str, bytes]:
+    """By their paths within the exam's folder."""
+    jobs = [Job(v.number, variant_text(exam, original, v, seed), exam.source, v.spaces, exam.style) for v in variants]
+    files, together = dict[str, bytes](), PdfWriter()
+    for job, (paper_pdf, key_pdf) in zip(jobs, _printed(jobs), strict=True):
+        own = {"problem.toml": job.text.encode(), "paper.pdf": paper_pdf, "key.pdf": key_pdf}
+        files |= {f"{job.number:03}/{name}": contents for name, contents in own.items()}
+        together.append(io.BytesIO(paper_pdf), f"{job.number:03}", import_outline=False)
+        advance(1)
+    # Shrunk to fit a printer's margins, the scales would be wrong.
+    together.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
+    together.write(papers := io.BytesIO())
+    return files | {"papers.pdf": papers.getvalue(), "answers.csv": csv_bytes(answers_csv(exam, variants))}
+
+
+def _printed(jobs: list[Job]) -> Iterator[tuple[bytes, bytes]]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if (workers := min(cores, MAX_WORKERS, len(jobs) // PER_WORKER)) < 2:
+        yield from map(_print, jobs)
+        return
+    # Spawned, since a fork would copy the progress bar's thread in mid-stride. An interrupt is the parent's to handle.
+    pool = ProcessPoolExecutor(
+        workers, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield from pool.map(_print, jobs)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _print(job: Job) -> tuple[bytes, bytes]:
+    marker = Marker(solve_instant(read_problem(parse_toml(job.text, job.source), job.source, {})))
+    paper_pdf, key_pdf = (to_pdf(make(marker, job.spaces, job.number, job.style)) for make in (paper, key))
+    return paper_pdf, key_pdf

@@ -1,0 +1,70 @@
+"""A variant's problem file: the lecturer's own, comments and all, with the variant's values in it."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from polygons.notation.language import Language, language
+from polygons.teaching.exam.variants import Exam, Variant
+
+WORDED = ("title", "statement", "ask")
+
+
+def variant_text(exam: Exam, original: str, variant: Variant, seed: int) -> str:
+    document = _document(original, exam.tables)
+    parameters: Any = document.get("parameters", {})
+    for name, value in variant.parameters.items():
+        if isinstance(parameters[name], Mapping):
+            parameters[name]["value"] = value
+        else:
+            parameters[name] = value
+    values, words = _values(exam) | variant.parameters, language(exam.style.language)
+    for key in WORDED:
+        if (typed := exam.tables.get(key)) and (filled := _filled(typed, values, words)) != typed:
+            document[key] = filled
+    return f"# Variant {variant.number} of the exam with seed {seed}.\n{tomlkit.dumps(document)}"
+
+
+def _document(original: str, tables: Mapping[str, Any]) -> tomlkit.TOMLDocument:
+    """A file that had to be repaired to be read is written afresh."""
+    with suppress(TOMLKitError):
+        document = tomlkit.parse(re.sub(r"\r+\n?", "\n", original.removeprefix("\ufeff")))
+        if document.unwrap() == tables:
+            return document
+    return tomlkit.parse(tomlkit.dumps(tables))
+
+
+def _values(exam: Exam) -> dict[str, Any]:
+    entries = exam.tables.get("parameters", {})
+    return {name: entry["value"] if isinstance(entry, Mapping) else entry for name, entry in entries.items()}
+
+
+def _filled(typed: str | list[str], values: Mapping[str, Any], words: Language) -> str | list[str]:
+    """With each `{parameter}` replaced by its value. Other braces are the lecturer's own."""
+    if not isinstance(typed, str):
+        return [str(_filled(text, values, words)) for text in typed]
+
+    def value(slot: re.Match[str]) -> str:
+        if slot[1] not in values:
+            return slot[0]
+        return re.sub(r"(?<=\d)\.(?=\d)", words["language.decimal"], str(values[slot[1]]))
+
+    return re.sub(r"\{(\w+)\}", value, typed)
+
+
+def stale_numbers(exam: Exam) -> list[str]:
+    """Warnings of numbers in the wording that will not follow their parameters."""
+    warnings, values = [], _values(exam)
+    for key in WORDED:
+        numbers = {float(n.replace(",", ".")) for n in re.findall(r"\b\d+(?:[.,]\d+)?", str(exam.tables.get(key, "")))}
+        for name in (one.name for one in exam.ranges):
+            if (own := re.search(r"\d+(\.\d+)?", str(values[name]))) and float(own[0]) in numbers:
+                warnings.append(
+                    f"{exam.source}: {key}: {own[0]} stays the same on every paper, while {name} varies."
+                    f" If it is {name}, write {{{name}}}."
+                )
+    return warnings
