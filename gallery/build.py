@@ -16,8 +16,10 @@ SECTIONS = {
     ),
     "Groups that no single loop closes": "triad sliding-triad stephenson-six-bar class-four",
     "Special poses and dimensions": "dead-centre parallelogram three-cranks",
+    "Forces and machines": "four-bar-forces push-mechanism winch",
 }
 ENTRIES = [name for names in SECTIONS.values() for name in names.split()]
+SHOWN = {"four-bar-forces": "forces", "push-mechanism": "forces"}  # in the README, instead of the sheet
 
 
 def problem_file(name: str) -> Path:
@@ -41,10 +43,11 @@ def readme() -> str:
             about = " ".join(re.findall(r"^# (?!printed)(.*)", text, re.MULTILINE))
             figures = sorted(path.name for path in (HERE / name).glob("*.svg"))
             links = ", ".join(f"[{file.removesuffix('.svg')}]({name}/{file})" for file in figures)
+            shown = SHOWN.get(name, "sheet")
             lines += [
                 f"### {polygons.loads(text).title}",
                 f"{about} [Problem file]({name}/{name}.toml). Figures: {links}.",
-                f'<img src="{name}/sheet.svg" alt="The sheet of {name}" width="620">',
+                f'<img src="{name}/{shown}.svg" alt="The {shown} of {name}" width="620">',
             ]
     return "\n\n".join(lines) + "\n"
 

@@ -87,11 +87,24 @@ def by_distances(name, start):
     return free, rates(position, math.radians(tables["parameters"]["theta"]), ITERATED[name][1], 0)
 
 
+def assert_holds(found, expected):
+    for key, value in expected.items():
+        if isinstance(value, dict):
+            assert_holds(found[key], value)
+        elif isinstance(value, str | bool):
+            assert found[key] == value, key
+        else:
+            assert found[key] == pytest.approx(value, rel=1e-8, abs=1e-9), key
+
+
 @pytest.mark.parametrize("name", build.ENTRIES)
 def test_the_answer(name):
     solution = polygons.solve(polygons.load(build.problem_file(name)))
     assert solution.warnings == []
-    if name in CLOSED_FORMS:
+    if "[motor]" in build.problem_file(name).read_text("utf-8"):
+        (expected,) = CASES.parent.rglob(f"{name}.expected.json")
+        assert_holds(solution.to_dict(), json.loads(expected.read_text()))
+    elif name in CLOSED_FORMS:
         part, *form = CLOSED_FORMS[name]
         point, link = solution.points.get(part), solution.links.get(part)
         found = (point.velocity, point.acceleration) if point else (link.omega, link.alpha)
@@ -102,7 +115,9 @@ def test_the_answer(name):
         assert [solution.points[point].acceleration for point in free] == pytest.approx(accelerations, rel=1e-6)
     else:
         (expected,) = CASES.rglob(f"{SAME_AS.get(name, name)}.expected.json")
-        for point, values in json.loads(expected.read_text())["points"].items():
+        tables = json.loads(expected.read_text())
+        assert_holds(solution.to_dict().get("forces", {}), tables.get("forces", {}))
+        for point, values in tables["points"].items():
             found = solution.points[point]
             assert (found.velocity, found.acceleration) == pytest.approx(
                 [complex(*values[k]) for k in ("velocity", "acceleration")], rel=1e-8

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from polygons.drawing.blocks import Block, column, paragraph, row, rule, table
-from polygons.drawing.diagram import NOTE, Diagram
+from polygons.drawing.diagram import CAPTION, NOTE, Diagram
 from polygons.drawing.forces.free_body import FreeBodyDrafter
 from polygons.drawing.forces.polygon import ForcePolygonDrafter
 from polygons.drawing.primitives import Group, Page
@@ -17,28 +17,37 @@ from polygons.model.style import Style
 from polygons.notation.text import bold, roman, separated
 
 GAP = 5.0
+CRAMPED = 42.0  # mm across: a smaller diagram may take more than its share of the room
+BUSY = 5  # forces and couples: a free body with more is never cramped for the sake of a common scale
 LEAST = 25.0  # mm across: a diagram that the common scale would make smaller takes its own
 
 
-def _largest_scale(diagram: Diagram, width: float, height: float, most: float) -> float:
-    """The largest drawing that fits or, if labels and details alone overrun, the first that is narrow enough."""
-    scales = list(diagram.scales(min(width, most), min(height - 13, most), LEAST + 8))
-    for room in (height, 2 * height):
+def _largest_scale(diagram: Diagram, room: complex, at_most: complex, most: float) -> float:
+    """The largest drawing that fits the room or, if that would be cramped, `at_most`."""
+    scales = list(diagram.scales(min(at_most.real, most), min(at_most.imag - CAPTION, most), LEAST + 8))
+
+    def first_in(space: complex) -> float | None:
         for scale in scales:
-            while (size := diagram.size(scale)).real <= width and size.imag <= room:
+            while (size := diagram.size(scale)).real <= space.real and size.imag <= space.imag:
                 if not diagram.refine(scale):
                     return scale
-    return scales[-1]
+        return None
+
+    if (scale := first_in(room)) and diagram.reach / scale >= CRAMPED:
+        return scale
+    # Labels and details alone can overrun any height.
+    return first_in(at_most) or first_in(at_most + 1j * room.imag) or scales[-1]
 
 
-def _at_one_scale(diagrams: dict[str, Diagram], width: float, height: float, bare: float) -> dict[str, Block]:
+def _at_one_scale(diagrams: dict[str, Diagram], room: complex, at_most: complex, bare: float) -> dict[str, Block]:
     """So that a force and its reaction are equally long. `bare` is the scale if none has any extent."""
     scales, left = dict[str, float](), [body for body, diagram in diagrams.items() if diagram.reach]
+    least = {body: CRAMPED if diagram.weight > BUSY else LEAST for body, diagram in diagrams.items()}
     while left:
-        most = 2 * LEAST if scales else width + height  # what is left over is small, and should not look large
-        own = {body: _largest_scale(diagrams[body], width, height, most) for body in left}
+        # What is left over after the first scale is small, and should not look large.
+        own = {b: _largest_scale(diagrams[b], room, at_most, 2 * least[b] if scales else abs(at_most)) for b in left}
         common = max(own.values())
-        scales |= {body: common for body in left if own[body] == common or diagrams[body].reach / common >= LEAST}
+        scales |= {body: common for body in left if own[body] == common or diagrams[body].reach / common >= least[body]}
         left = [body for body in left if body not in scales]
     usual = max(scales.values(), default=bare)
     return {body: diagram.block(scales.get(body, usual)) for body, diagram in diagrams.items()}
@@ -67,8 +76,11 @@ class ForceFigure:
         unit = instant.statement.units.length
         for body in instant.mechanism.moving:
             drafter = FreeBodyDrafter(body, self.words, self.palette, self.style.values)
-            diagrams[body] = Diagram("mechanism", "Free body", unit, drafter.extent, drafter)
-        return _at_one_scale(diagrams, width, 1.2 * self._height, unit.size / 10)
+            diagrams[body] = Diagram(
+                "mechanism", "Free body", unit, drafter.extent, drafter, weight=len(drafter.entries)
+            )
+        room = complex(width, self._height)
+        return _at_one_scale(diagrams, room, 1.2 * room, unit.size / 10)
 
     def _polygons(self, width: float) -> dict[str, Block]:
         diagrams, others, fixed = {}, {}, self.style.scales.get("force")
@@ -84,7 +96,7 @@ class ForceFigure:
         if fixed:
             room = self.width, self.style.page[1] - 2 * MARGIN - 8
             return notes | {body: d.largest(*room, f"{self.style.paper} paper") for body, d in diagrams.items()}
-        return notes | _at_one_scale(diagrams, width, self._height, 1)
+        return notes | _at_one_scale(diagrams, complex(width, self._height), complex(width, 1.25 * self._height), 1)
 
     @cached_property
     def parts(self) -> dict[str, tuple[Block, Block, Block]]:
@@ -92,7 +104,7 @@ class ForceFigure:
         tables = {body: self._table(body) for body in self.words.instant.mechanism.moving}
         room = max(self.width - 2 * GAP - max(block.width for block in tables.values()), 125)
         bodies = self._free_bodies(0.47 * room)
-        polygons = self._polygons(room - min(max(block.width for block in bodies.values()), 0.47 * room))
+        polygons = self._polygons(max(room - max(block.width for block in bodies.values()), 0.4 * room))
         return {body: (bodies[body], polygons[body], tables[body]) for body in tables}
 
     @cached_property
