@@ -40,15 +40,11 @@ def dimensions(instant: Instant, tables: Tables) -> list[Text]:
     return lines
 
 
-def _decimal(number: str, tables: Tables) -> str:
-    return number.replace(".", tables.language["language.decimal"])
-
-
 def givens(instant: Instant, tables: Tables) -> list[Text]:
     statement, symbols, readings = instant.statement, tables.symbols, tables.readings
     conditions, lines = instant.placement.search.conditions, []
     if any(given.law for given in statement.givens.values()):
-        lines.append(symbol("t") + roman(f" = {_decimal(f'{statement.time:g}', tables)} s"))
+        lines.append(symbol("t") + roman(f" = {tables.language.marked(f'{statement.time:g}')} s"))
     for name, value in conditions.held.items():
         if name in statement.givens or name in conditions.measured:
             source = tables.language["data.sketched"] if name in conditions.measured else ""
@@ -58,7 +54,7 @@ def givens(instant: Instant, tables: Tables) -> list[Text]:
         typed, shown = statement.givens[name].speed_unit, readings.rate(name, speed, 1)
         if typed and speed and typed.size != statement.unit_of(name, 1).size:
             as_typed = measure(abs(speed) if name not in instant.mechanism.sliders else speed, typed)
-            shown = f"{_decimal(as_typed, tables)} = {shown}"
+            shown = f"{tables.language.marked(as_typed)} = {shown}"
         lines.append(symbols.rate(name, 1) + roman(f" = {shown}"))
         lines.append(symbols.rate(name, 2) + roman(f" = {readings.rate(name, acceleration, 2)}"))
     return lines

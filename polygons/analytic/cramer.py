@@ -49,7 +49,8 @@ class System:
 class Cramer:
     def __init__(self, vectors: Vectors, drivers: Mapping[str, tuple[float, float]], unit: float) -> None:
         self._vectors, self._unit, self._size = vectors, unit, vectors.mechanism.size
-        self._slopes: dict[Source, Mapping[str, complex]] = {name: tie for name, tie in vectors.ties.items()}
+        self._slopes: dict[Source, Mapping[str, complex]] = {}
+        self._slopes |= vectors.ties.items()
         self._slopes |= {index: slopes_of(chain_of(loop)) for index, loop in enumerate(vectors.loops)}
         travels = {s.side.stretch for loop in vectors.loops for s in loop}
         self.lengths = {name for name in (*travels, *vectors.mechanism.sliders) if name}

@@ -155,11 +155,25 @@ class Vectors:
         return tuple(min(ways, key=rank))
 
     def _points(self) -> Iterator[tuple[str, tuple[str, Sum]]]:
+        """Each from the last named point on the way to it, and after that point."""
+        carriers, found = self.mechanism.carriers, []
         for point, way in _ways(self._edges, GROUND).items():
-            if point in self.mechanism.carriers and not self.mechanism.is_fixed(point):
-                last = max((i for i, stride in enumerate(way) if stride.start in self.mechanism.carriers), default=0)
-                start = _ends(way[last])[0]
-                yield point, (start, tuple(self._walk(way[last:], start)))
+            if point in carriers and not self.mechanism.is_fixed(point):
+                entries = [(index, _ends(stride)[1]) for index, stride in enumerate(way, 1)]
+                named = [entry for entry in entries if entry[1] in carriers and entry[1] != point]
+                last, start = named[-1] if named else (0, _ends(way[0])[0])
+                sides = tuple(self._walk(way[last:], start))
+                found.append((len(way), last, point, (start, sides)))
+        ways = {point: way for _, _, point, way in sorted(found, key=lambda entry: entry[:2])}
+        # A point that leads nowhere is taken from its link's pivot or origin, as the polygon takes it.
+        ends = [point for point in ways if len(carriers[point]) == 1 and all(point != s for s, _ in ways.values())]
+        bases = {}
+        for point in ends:
+            own = self.mechanism.bodies[carriers[point][0]].points
+            if (base := next(filter(self.mechanism.is_fixed, own), next(iter(own)))) != point:
+                bases[point] = base
+        yield from ((point, way) for point, way in ways.items() if point not in bases)
+        yield from ((p, (base, tuple(self._rigid(carriers[p][0], base, p)))) for p, base in bases.items())
 
 
 def _ends(stride: Stride[Side | None]) -> tuple[str, str]:

@@ -25,12 +25,8 @@ def round_scales(least: float, unit: Unit) -> Iterator[float]:
         power += 1
 
 
-def _marked(number: str, words: Language | None) -> str:
-    return number.replace(".", (words or language())["language.decimal"])
-
-
 def in_words(scale: float, unit: Unit, words: Language | None = None) -> str:
-    return f"1 cm = {_marked(measure(10 * scale, unit, 6), words)}"
+    return f"1 cm = {(words or language()).marked(measure(10 * scale, unit, 6))}"
 
 
 def scale_statement(scale: float, unit: Unit, size: float = LABEL, words: Language | None = None) -> Block:
@@ -43,6 +39,6 @@ def scale_bar(scale: float, unit: Unit, centimetres: int = 2, words: Language | 
         for index in range(centimetres)
     ]
     for x in (0, 10 * centimetres):
-        setting = typeset(roman(_marked(figure(x * scale / unit.size), words)), 2.8)
+        setting = typeset(roman((words or language()).marked(figure(x * scale / unit.size))), 2.8)
         items.append(Lettering(complex(x - setting.advance / 2, 1.4), setting, role="text"))
     return Block.around(items)

@@ -1,6 +1,9 @@
 """Setting mathematical text: letters on a baseline, with scripts and dots."""
 
 import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,6 +15,7 @@ LABEL = 3.8  # the em, in mm, at which capitals are 2.5 mm high
 SMALL = 3.0  # for tables and data
 SCRIPT = 0.7
 DOTS = {"\u0307": (0.0,), "\u0308": (-0.1, 0.1)}
+_REWORDING: ContextVar[Callable[[Text], Text]] = ContextVar("rewording", default=lambda text: text)
 
 
 class Placed(NamedTuple):
@@ -61,8 +65,22 @@ def _set(text: Text, start: complex, size: float, letters: list[Placed]) -> floa
     return x
 
 
-@lru_cache(maxsize=4096)
+@contextmanager
+def reworded(change: Callable[[Text], Text]) -> Iterator[None]:
+    """Meanwhile all text is changed before it is set, so a figure is laid out for its translated words."""
+    token = _REWORDING.set(change)
+    try:
+        yield
+    finally:
+        _REWORDING.reset(token)
+
+
 def typeset(text: Text, size: float = LABEL) -> Setting:
+    return _typeset(_REWORDING.get()(text), size)
+
+
+@lru_cache(maxsize=4096)
+def _typeset(text: Text, size: float) -> Setting:
     letters: list[Placed] = []
     advance = _set(text, 0j, size, letters)
     corners = [at + corner * em for letter, at, em in letters for corner in (letter.low, letter.high)] or [0j]
@@ -73,7 +91,7 @@ def typeset(text: Text, size: float = LABEL) -> Setting:
 def words(text: Text) -> list[Text]:
     """The pieces between which a line may break. Each keeps the space after it."""
     pieces: list[Text] = [()]
-    for run in text:
+    for run in _REWORDING.get()(text):
         parts = [run.text] if run.sub or run.sup else re.findall(r"\S{1,30}\s*|\s+", run.text)
         for part in parts:
             pieces[-1] += (run._replace(text=part),)

@@ -13,6 +13,7 @@ from polygons.notation.text import Run, Text, joined, roman
 
 WORDS = Path(__file__).with_name("words")
 SLOT = re.compile(r"\{(\w+)(?:\.(\w+))?\}")
+POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 Noun = Mapping[str, str]  # its forms: `{link}` takes "the", and `{link.of}` takes "of"
 Slot = str | Text | Noun
@@ -51,8 +52,12 @@ class Language:
         return {key.removeprefix(f"{table}."): text for key, text in self.words.items() if key.startswith(f"{table}.")}
 
     def number(self, text: str) -> str:
-        """A number written with a point, with this language's decimal mark and a true minus sign."""
-        return text.replace(".", self.words["language.decimal"]).replace("-", "−")
+        """A number written with a point, as `marked` and with a true minus sign."""
+        return self.marked(text).replace("-", "−")
+
+    def marked(self, text: str) -> str:
+        """With this language's decimal mark in each number, and its own name for rpm."""
+        return POINT.sub(self.words["language.decimal"], text).replace(" rpm", f" {self.words['language.rpm']}")
 
     def listed(self, parts: Sequence[Text]) -> Text:
         if len(parts) < 2:

@@ -6,9 +6,10 @@ from typing import Literal, TypeAlias
 
 from polygons.drawing.primitives import Page
 from polygons.model.style import Style
-from polygons.notation.text import Run, Text
+from polygons.notation.text import Run, Text, printable
 
 SIDE, TOP, BOTTOM = 18.0, 18.0, 20.0  # the margins, in mm
+SPACES = "\u00a0\u2002\u2003\u2009"
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,10 @@ class Table:
     rows: Sequence[Sequence[Text]]  # the first is the head
     align: str = "l"  # l, c or r for each column; the last letter serves for the rest
 
+    @property
+    def columns(self) -> str:
+        return self.align.ljust(len(self.rows[0]), self.align[-1])[: len(self.rows[0])]
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -91,6 +96,11 @@ class Document:
     title: str  # for the file's properties and the foot of each page; a Heading of level 0 prints it
     parts: Sequence[Part]
     style: Style  # for the paper and the language
+
+
+def legible(text: str) -> str:
+    """Without control characters, but with the fixed spaces that mathematics is set with."""
+    return "".join(c if c in SPACES else printable(c) for c in text) if not text.isprintable() else text
 
 
 def text_area(style: Style) -> tuple[float, float]:

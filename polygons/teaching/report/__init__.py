@@ -1,12 +1,14 @@
 """The worked solution, as a lecturer would write it."""
 
 from polygons.analysis.instant import Instant
+from polygons.dynamics.instant import Loaded, loaded
 from polygons.errors import InputError
 from polygons.model.style import Style
 from polygons.notation.text import roman
 from polygons.teaching.document import Document, Heading, Part
 from polygons.teaching.report.algebra import Algebra
 from polygons.teaching.report.data import data
+from polygons.teaching.report.forces import ForcesSection
 from polygons.teaching.report.position import Position
 from polygons.teaching.report.results import results
 from polygons.teaching.report.script import Script
@@ -21,18 +23,21 @@ def report(instant: Instant, style: Style, title: str | None = None) -> Document
     mechanism = instant.mechanism
     if len(mechanism.moving) > MAX_BODIES or len(mechanism.carriers) > MAX_POINTS:
         raise InputError(
-            f"{instant.statement.source}: a report takes at most {MAX_BODIES} links and sliders and {MAX_POINTS} points,"
-            f" and this has {len(mechanism.moving)} and {len(mechanism.carriers)}. Report on it in parts, or use solve."
+            f"{instant.statement.source}: a report takes at most {MAX_BODIES} links and sliders and {MAX_POINTS}"
+            f" points, and this has {len(mechanism.moving)} and {len(mechanism.carriers)}. Report on it in parts, or"
+            " use `polygons solve`."
         )
-    script = Script(instant, style)
+    script = Script(loaded(instant), style)
     steps, title = worked_steps(script), title or script.plates.title
+    forces = ForcesSection(script, script.instant) if isinstance(script.instant, Loaded) else None
     parts: list[Part] = [
         Heading(roman(title), 0),
-        *data(script),
+        *data(script, forces.data() if forces else ()),
         *Position(script).parts(),
         *relative_motion(script, steps),
         *Algebra(script, steps).parts(),
         *results(script),
+        *(forces.parts() if forces else ()),
     ]
     return Document(title, parts, style)
 
@@ -43,4 +48,4 @@ def report_pdf(instant: Instant, style: Style, title: str | None = None) -> byte
 
 def steps_of(instant: Instant, style: Style) -> list[WorkedStep]:
     """Each equation of the instant in words, in the style's language. Nothing is drawn until it is asked for."""
-    return worked_steps(Script(instant, style))
+    return worked_steps(Script(loaded(instant), style))

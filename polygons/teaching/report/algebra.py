@@ -19,7 +19,7 @@ from polygons.teaching.report.steps import WorkedStep
 
 LARGEST_MATRIX = 6  # that fits the page; a larger system is written out row by row
 AGREE = 1e-3  # rounded gear centres leave a little
-IS = roman(" = ")
+IS, DELTA = roman(" = "), roman("Δ")
 
 
 class Algebra:
@@ -104,21 +104,21 @@ class Algebra:
             ]
             yield Formula([equal(added(row), self._number(x)) for row, x in zip(rows, system.right, strict=True)])
         if count > 1:
-            yield Paragraph(say("algebra.cramer", determinant=symbol("Δ")))
+            yield Paragraph(say("algebra.cramer", determinant=DELTA))
         yield Formula(list(self._ratios(system, names, order)))
 
     def _ratios(self, system: System, names: list[Text], order: int) -> Iterator[Math]:
-        delta, readings, written = symbol("Δ"), self.script.readings, 1 < len(names) <= 3
+        readings, written = self.script.readings, 1 < len(names) <= 3
         if len(names) > 1:
             whole = (Matrix(self._cells(system.matrix), "|"), *IS) if written else ()
-            yield (*delta, *IS, *whole, *self._number(system.determinant))
+            yield (*DELTA, *IS, *whole, *self._number(system.determinant))
         for index, (name, numerator) in enumerate(zip(system.unknowns, system.numerators, strict=True)):
             value, angular = self.cramer.rates[order][name], not self.letters.is_length(name)
             nothing = readings.is_zero(value, order, angular)
             result = readings.measure(value, readings.units.angular(order)) if angular else readings.size(value, order)
             result = "0" if nothing else f"{result} ({self.script.symbols.sense(value)})" if angular else result
             whole = (
-                (Fraction(roman("1"), delta), Matrix(self._cells(system.replaced(index)), "|"), *IS) if written else ()
+                (Fraction(roman("1"), DELTA), Matrix(self._cells(system.replaced(index)), "|"), *IS) if written else ()
             )
             ratio = Fraction(self._number(0 if nothing else numerator), self._number(system.determinant))
             yield (*names[index], *IS, *whole, ratio, *IS, *roman(result))

@@ -1,6 +1,6 @@
 """Section 1: the data, the figure, and the count of degrees of freedom."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from polygons.analysis import wording
 from polygons.model.mobility import gruebler, gruebler_rows
@@ -9,15 +9,19 @@ from polygons.teaching.document import Figure, Formula, Heading, Paragraph, Part
 from polygons.teaching.report.script import Script
 
 
-def listing(script: Script, key: str, items: list[Text]) -> Iterator[Part]:
+def listing(name: str, items: list[Text]) -> Iterator[Part]:
     if items:
-        yield Paragraph(bold(script.words[key]) + roman(" ") + joined(items, "; \u2002"))
+        yield Paragraph(bold(name) + roman(" ") + joined(items, "; \u2002"))
 
 
-def data(script: Script) -> Iterator[Part]:
+def paragraphs(statement: str) -> Iterator[Part]:
+    return (Paragraph(roman(" ".join(text.split()))) for text in statement.split("\n\n") if text.strip())
+
+
+def data(script: Script, loading: Iterable[Part]) -> Iterator[Part]:
     instant, tables, statement = script.instant, script.tables, script.instant.statement
     yield Heading(script.say("data.heading"))
-    yield from (Paragraph(roman(" ".join(text.split()))) for text in statement.wording.split("\n\n") if text.strip())
+    yield from paragraphs(statement.wording)
     yield Figure(script.plates.main(0), "mechanism")
     members = [
         script.say("data.member", number=str(body.number), name=name, role=script.nouns[name]["role"])
@@ -25,10 +29,14 @@ def data(script: Script) -> Iterator[Part]:
         else roman(f"{body.number} {script.nouns[name]['role']}")
         for name, body in script.mechanism.bodies.items()
     ]
-    yield from listing(script, "data.links", members)
-    yield from listing(script, "data.dimensions", wording.dimensions(instant, tables))
-    yield from listing(script, "data.given", wording.givens(instant, tables))
-    yield from listing(script, "data.asked", [roman(question) for question in statement.ask])
+    yield from listing(script.words["data.links"], members)
+    yield from listing(script.words["data.dimensions"], wording.dimensions(instant, tables))
+    yield from listing(script.words["data.given"], wording.givens(instant, tables))
+    if any(given.law for given in statement.givens.values()):
+        timed = script.words.listed([script.symbols.rate(n, 0) for n, given in statement.givens.items() if given.law])
+        yield Paragraph(script.say("data.law", positions=timed, t=symbol("t")))
+    yield from loading
+    yield from listing(script.words["data.asked"], [roman(question) for question in statement.ask])
     yield Paragraph(script.say("data.conventions", x=symbol("x"), y=symbol("y")))
     yield from _freedom(script)
 

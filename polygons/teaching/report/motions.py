@@ -35,8 +35,10 @@ class Motions:
             slots = {"point": point(equation.point), "first": first, "second": second}
             yield Reason(self.say("why.assur", link=self.nouns[equation.body], place=place, **slots))
         else:
-            for hop in (hop for route in step.routes for hop in route.hops):
-                yield from self._reasons(hop)
+            found = [reason for route in step.routes for hop in route.hops for reason in self._reasons(hop)]
+            yield from (reason for reason in found if reason.motions)
+            if rest := [reason.sentence for reason in found if not reason.motions]:
+                yield Reason(joined(list(dict.fromkeys(rest)), " "))
 
     def _reasons(self, hop: Hop) -> Iterator[Reason]:
         if isinstance(hop, Turn):

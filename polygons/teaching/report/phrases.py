@@ -1,28 +1,47 @@
-"""Putting into another language the labels and notes of diagrams that are drawn in English."""
+"""Putting into another language the labels and tables that other commands write in English."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Collection
+from functools import cache
 
 from polygons.notation.language import SLOT, Language, language
+from polygons.notation.text import Run, Text
 
-DECIMAL = re.compile(r"(?<=\d)\.(?=\d)")
-NUMERIC = ("number", "size", "scale")  # the slots that hold a number and not a user's name
+# What a slot may hold, by the start of its name: a user's name, words that are a phrase too, or else a number.
+HOLDS = {"name": ".+", "word": ".+?"}
 
 
-def translator(words: Language) -> Callable[[str], str]:
-    """A run that matches an English template of `[phrase]` takes the same key's wording in this language."""
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
     patterns = {}
     for key, template in language().under("phrase").items():
         pieces = SLOT.split(template)
-        slots = [f"(?P<{name}>{'[−0-9].*' if name in NUMERIC else '.+'})" for name in pieces[1::3]]
-        patterns[key] = "".join(re.escape(text) + slot for text, slot in zip(pieces[::3], [*slots, ""], strict=True))
+        slots = [f"(?P<{slot}>{HOLDS.get(slot[:4], '[−0-9].*?')})" for slot in pieces[1::3]]
+        patterns[key] = re.compile("".join(re.escape(a) + b for a, b in zip(pieces[::3], [*slots, ""], strict=True)))
+    return patterns
 
-    def into(text: str) -> str:
-        for key, pattern in patterns.items():
-            if match := re.fullmatch(pattern, text):
-                slots = match.groupdict()
-                marked = {n: DECIMAL.sub(words["language.decimal"], slots[n]) for n in NUMERIC if n in slots}
-                return words.phrase(f"phrase.{key}", **(slots | marked))
-        return text
 
-    return into
+class Phrases:
+    """A run that matches an English template of `[phrase]` takes the same key's wording in this language."""
+
+    def __init__(self, words: Language, names: Collection[str]) -> None:
+        self.words, self._done = words, {name: name for name in names}
+
+    def __call__(self, text: Text) -> Text:
+        return text if self.words.code == "en" else tuple(map(self._run, text))
+
+    def _run(self, run: Run) -> Run:
+        return run if run.face == "italic" else run._replace(text=self.of(run.text))
+
+    def of(self, text: str) -> str:
+        if text not in self._done:
+            self._done[text] = self._translated(text)
+            self._done.setdefault(self._done[text], self._done[text])
+        return self._done[text]
+
+    def _translated(self, text: str) -> str:
+        for key, pattern in _patterns().items():
+            if match := pattern.fullmatch(text):
+                slots = {slot: own if slot[:4] == "name" else self.of(own) for slot, own in match.groupdict().items()}
+                return self.words.phrase(f"phrase.{key}", **slots)
+        return self.words.marked(text)

@@ -14,12 +14,13 @@ from polygons.drawing.scales import in_words
 from polygons.model.mechanism import GROUND
 from polygons.model.style import DIAGRAMS
 from polygons.notation.text import Text, joined, plain, roman, symbol
-from polygons.teaching.document import Beside, Figure, Formula, Heading, Items, Paragraph, Part, Table
+from polygons.teaching.document import Beside, Figure, Formula, Heading, Items, Paragraph, Part, Table, text_area
 from polygons.teaching.report.motions import Motions, Reason
 from polygons.teaching.report.ruler import Ruler
 from polygons.teaching.report.script import Script
 
 WIDEST = 7  # terms side by side in a table
+COLUMN = 24.0  # mm for each, if the table is to stand beside the figure
 
 
 class WorkedStep:
@@ -121,11 +122,17 @@ class WorkedStep:
         if isinstance(self._step, FalsePosition):
             yield Heading(script.say(f"steps.number_{self.order}", number=self.number) + script.say("false.heading"), 3)
             drawing = [Paragraph(self._condition(self._step)), Table(self.table, "lr")]
+        elif not self.figure:
+            yield Formula([self.formula + roman(" = 0")])
+            yield from (Paragraph(text) for text in self.results if self.equation.rates)
+            return
         else:
             wide = len(self.equation.terms) > WIDEST
-            yield Formula([self.formula])
-            yield Table([*zip(*self.table, strict=True)], "l") if wide else Table(self.table, "lc")
-            drawing = [Items(self.instructions, numbered=True)]
+            table = Table([*zip(*self.table, strict=True)], "l") if wide else Table(self.table, "lc")
+            drawing = [Formula([self.formula]), table, Items(self.instructions, numbered=True)]
+            if self.figure.page.width + (len(self.equation.terms) + 1) * COLUMN > text_area(script.style)[0]:
+                yield from drawing[:2]
+                del drawing[:2]
         drawing += map(Paragraph, self.results)
         yield from [Beside(drawing, self.figure)] if self.figure else drawing
 

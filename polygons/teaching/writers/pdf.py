@@ -10,7 +10,7 @@ import matplotlib
 import typst
 
 from polygons.drawing.writers.svg import to_svg
-from polygons.notation.text import Run, printable
+from polygons.notation.text import Run
 from polygons.teaching import document as doc
 from polygons.teaching.document import Document, Math, Part
 
@@ -18,13 +18,13 @@ PREAMBLE = Path(__file__).with_name("preamble.typ")
 ALIGN = {"l": "left", "c": "center", "r": "right"}
 ACCENTS = {"\u0307": "dot", "\u0308": "dot.double"}
 LEAST_COLUMN = 62.0  # mm of text beside a figure
-BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:[mcdk]?m|in|ft|rad|rpm|k?[NWJg]|s)\b)|(?<=[⊥∥]) ")
+SHORT = 0.12  # characters of source to the mm² of that column, below which it surely fits a page
+QUANTITY = re.compile(r"(−?[\d.,]*\d (?:[mcdk]?m|in|ft|rad|rpm|k?[NWJg]|s)\b(?:[/⋅ ][sm]\b|/s²|[⋅ ]m²)?)")
 BEYOND_OWN_FONTS = re.compile("[\u0250-\u02ff\u0460-\u1dff\u2300-\U0010ffff]")
 
 
 def _string(text: str) -> str:
-    text = BEFORE_A_UNIT.sub("\u00a0", printable(text))
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return '"' + doc.legible(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 @lru_cache(maxsize=4096)
@@ -60,6 +60,12 @@ def _math(math: Math) -> str:
     return "".join(pieces) or '""'
 
 
+def _words(text: str) -> str:
+    """A number stays on the line of its unit, and a sign on that of its line."""
+    pieces = QUANTITY.split(text.replace("·", "⋅").replace("⊥ ", "⊥\u00a0").replace("∥ ", "∥\u00a0"))
+    return "".join(f"#box({_string(p)})" if index % 2 else f"#{_string(p)}" for index, p in enumerate(pieces) if p)
+
+
 def _is_words(piece: object) -> bool:
     return isinstance(piece, Run) and piece.face != "italic" and not (piece.sub or piece.sup)
 
@@ -70,8 +76,8 @@ def _content(math: Math) -> str:
         if words:
             runs = [run for run in group if isinstance(run, Run)]
             for face, same in groupby(runs, lambda run: run.face):
-                text = _string("".join(run.text for run in same))
-                pieces.append(f"#strong({text})" if face == "bold" else f"#{text}")
+                text = "".join(run.text for run in same)
+                pieces.append(f"#strong({_string(text)})" if face == "bold" else _words(text))
         else:
             pieces.append(f"${_math(tuple(group))}$")
     return f"[{''.join(pieces)}]"
@@ -83,11 +89,11 @@ class _Writer:
         self.inputs: dict[str, str] = {}
 
     def parts(self, parts: Sequence[Part]) -> str:
-        # What leads up to a formula, a table or a list stays on its page.
-        leads = [isinstance(part, doc.Formula | doc.Table | doc.Items) for part in [*parts[1:], None]]
-        return "\n".join(map(self._part, parts, leads))
+        return "\n".join(map(self._part, parts, map(type, [*parts[1:], None])))
 
-    def _part(self, part: Part, leads: bool) -> str:
+    def _part(self, part: Part, following: type) -> str:
+        """What leads up to a formula, a table or a list stays on its page."""
+        leads = following in (doc.Formula, doc.Table, doc.Items)
         match part:
             case doc.Heading(text, 0):
                 return f"#headline({_content(text)})"
@@ -96,18 +102,21 @@ class _Writer:
             case doc.Paragraph(text):
                 return f"#block(width:100%,sticky:{str(leads).lower()},par({_content(text)}))"
             case doc.Formula(lines):
-                return f"#formula({','.join(map(_content, lines))})"
+                return f"#formula({str(following is doc.Table).lower()},{','.join(map(_content, lines))})"
             case doc.Items(items, numbered):
-                return f"#{'enum' if numbered else 'list'}({','.join(map(_content, items))})"
-            case doc.Table(rows, align):
-                aligns = "".join(f"{ALIGN[a]}+horizon," for a in align.ljust(len(rows[0]), align[-1])[: len(rows[0])])
+                listed = f"{'enum' if numbered else 'list'}({','.join(map(_content, items))})"
+                return f"#block(width:100%,breakable:{str(len(items) > 3).lower()},{listed})"
+            case doc.Table(rows):
+                aligns = "".join(f"{ALIGN[a]}+horizon," for a in part.columns)
                 return f"#ruled(({aligns}),{','.join(_content(cell) for row in rows for cell in row)})"
             case doc.Figure():
                 return self._alone(part)
             case doc.Beside(parts, figure):
                 if figure.page.width > self.room[0] - LEAST_COLUMN or not self._fits(figure):
                     return f"{self.parts(parts)}\n{self._alone(figure)}"
-                return f"#beside([{self.parts(parts)}],{figure.page.width}mm,{self._figure(figure)})"
+                text = self.parts(parts)
+                long = str(len(text) > SHORT * (self.room[0] - figure.page.width) * self.room[1]).lower()
+                return f"#beside([{text}],{figure.page.width}mm,{self._figure(figure)},{long})"
         return "#pagebreak(weak:true)"
 
     def _fits(self, figure: doc.Figure) -> bool:

@@ -2,11 +2,11 @@
 #set document(title: name, date: none)
 #set text(font: "New Computer Modern", size: 10pt, lang: lang)
 #show math.equation: set text(weight: 400)
-#set math.mat(align: right, column-gap: 0.9em, row-gap: 0.3em)
-#set par(leading: 0.62em, spacing: 0.9em, linebreaks: "simple")
-#set block(spacing: 0.9em)
-#set list(indent: 0.3em, spacing: 0.7em)
-#set enum(spacing: 0.7em)
+#set math.mat(align: right, column-gap: 0.9em, row-gap: 0.35em)
+#set par(leading: 0.72em, spacing: 1em, linebreaks: "simple")
+#set block(spacing: 1em)
+#set list(indent: 0.3em, spacing: 0.8em)
+#set enum(spacing: 0.8em)
 #set page(footer: context text(8pt, fill: luma(90), grid(
   columns: (1fr, auto),
   column-gutter: 2em,
@@ -21,7 +21,7 @@
   width: 100%, below: 1.2em, inset: (bottom: 0.8em), stroke: (bottom: 0.7pt), text(17pt, weight: "bold", body),
 )
 
-#let formula(..lines) = block(inset: (left: 1.6em), breakable: lines.pos().len() > 4, {
+#let formula(sticky, ..lines) = block(sticky: sticky, inset: (left: 1.6em), breakable: lines.pos().len() > 4, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   for line in lines.pos() { par(hanging-indent: 2em, spacing: 0.75em, line) }
@@ -30,8 +30,8 @@
 #let ruled(aligns, ..cells) = {
   let (count, cells) = (aligns.len(), cells.pos())
   set text(9pt)
-  block(width: 100%, breakable: cells.len() > 12 * count, above: 1.1em, below: 1.1em, align(center, table(
-    columns: count, align: aligns, stroke: none, inset: (x: 0.6em, y: 0.48em),
+  block(width: 100%, breakable: cells.len() > 16 * count, above: 1.1em, below: 1.1em, align(center, table(
+    columns: count, align: aligns, stroke: none, inset: (x: 0.6em, y: 0.52em),
     table.header(table.hline(stroke: 0.7pt), ..cells.slice(0, count), table.hline(stroke: 0.35pt)),
     ..cells.slice(count),
     table.hline(stroke: 0.7pt),
@@ -44,5 +44,8 @@
   if caption != none { block(above: 0.5em, text(9pt, caption)) }
 }))
 
-#let beside(body, width, figure) = grid(columns: (1fr, width), column-gutter: 4mm, body, figure)
+// On one page if it is short enough, so that the text stays with its figure.
+#let beside(body, width, figure, long) = block(
+  breakable: long, grid(columns: (1fr, width), column-gutter: 4mm, body, figure),
+)
 

@@ -1,0 +1,38 @@
+"""`polygons report`."""
+
+from pathlib import Path
+
+import click
+
+import polygons
+from polygons.api import report as api
+from polygons.cli.drawing_flags import chosen, drawing_flags
+from polygons.cli.shell import set_option, settings, warn
+from polygons.notation.language import languages
+from polygons.notation.text import printable
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option(
+    "-o", "--output", required=True, type=click.Path(path_type=Path), metavar="F", help="A .pdf, .html or .md file."
+)
+@click.option("--lang", default="en", metavar="|".join(languages()), help="The language.  [en]")
+@set_option
+@drawing_flags
+def report(file: Path, output: Path, lang: str, sets: tuple[str, ...], **flags: object) -> None:
+    """Write the worked solution, step by step.
+
+    \b
+    Example:
+      polygons report lever.toml -o lever.pdf --lang it --notation italian
+    """
+    api.check_request(output, lang)
+    solution = polygons.solve(polygons.load(file, settings(sets)))
+    first, *figures = api.report(solution, output, lang, **chosen(flags))
+    beside = f", with {len(figures)} figures in {figures[0].parent}" if figures else ""
+    click.echo(printable(f"Wrote {first}{beside}"))
+    warn(solution.warnings)
+
+
+report.params = [param for param in report.params if param.name not in api.UNUSED]

@@ -1,0 +1,179 @@
+"""Section 5, continued: inertia forces, the balance of each link, and the balance of power."""
+
+import cmath
+from collections.abc import Iterator
+
+from polygons.drawing.blocks import column, row
+from polygons.drawing.forces.page import ForceFigure
+from polygons.dynamics.instant import Loaded
+from polygons.dynamics.power import WORKING
+from polygons.dynamics.wording import WATT, Entry
+from polygons.model.plane import cross, dot
+from polygons.notation.readings import NOTHING
+from polygons.notation.text import Text, fill, joined, point_name, roman, symbol
+from polygons.teaching.document import Figure, Formula, Fraction, Heading, Paragraph, Part, Table, text_area
+from polygons.teaching.report.data import listing
+from polygons.teaching.report.force_words import SpokenForces
+from polygons.teaching.report.lettering import Addend, added, equal, product
+from polygons.teaching.report.plates import EDGE
+from polygons.teaching.report.script import Script
+
+KNOWN = ("load", "spring", "weight", "inertia")
+
+
+class ForcesSection:
+    def __init__(self, script: Script, instant: Loaded) -> None:
+        self.script, self.instant, self.say, self.readings = script, instant, script.say, script.readings
+        self.words, self.width = SpokenForces(instant, script.tables), text_area(script.style)[0] - 2 * EDGE
+
+    def data(self) -> Iterator[Part]:
+        yield from listing(self.script.words["forces.data"], self.words.data())
+        yield from map(Paragraph, self.words.given_efforts())
+
+    def parts(self) -> Iterator[Part]:
+        script, say, plates = self.script, self.say, self.script.plates
+        yield Heading(say("forces.heading"), 2)
+        yield from self._inertia()
+        method = [say("forces.method", example=symbol("F", roman("32")), opposite=symbol("F", roman("23")))]
+        kinds = {entry.action.kind for own in self.words.entries.values() for entry in own}
+        yield Paragraph(
+            joined([*method, *[say("forces.coulomb")] * ("friction" in kinds), *self.words.cautions()], " ")
+        )
+        with plates.translating():
+            drawings = ForceFigure(self.words, plates.palette, script.style, plates.title, self.width).parts
+        for body, (free, polygon, _) in drawings.items():
+            heading = say("forces.link", link=script.nouns[body])
+            both = row([free, polygon], 8)
+            page = (both if both.width <= self.width else column([free, polygon], 4)).page(
+                script.symbols.name(body), EDGE
+            )
+            yield Heading(heading, 3)
+            yield Figure(page, f"forces-{script.symbols.number(body)}")
+            yield from self._link(body)
+        yield Heading(say("forces.power_heading"), 2)
+        yield Paragraph(say("forces.power"))
+        for driver in self.instant.balances:
+            yield from self._power(driver)
+        head = [say("forces.driver"), (), say("forces.by_balance"), say("forces.by_power")]
+        rows = [
+            [roman(script.symbols.name(n)), *own[1:]]
+            for n, own in zip(self.instant.balances, self.words.efforts(), strict=True)
+        ]
+        yield Table([head, *rows], "llr")
+
+    def _inertia(self) -> Iterator[Part]:
+        state, say, words = self.instant.forces.state, self.say, self.words
+        centre, alpha, inertial = symbol("a", symbol("G")), symbol(self.script.symbols.tradition.alpha), roman("in")
+        force, couple = (symbol(letter, sup=inertial) for letter in "FM")
+        rows = [[(), symbol("G"), centre, fill("{f} = −{m}\u2009{a}", f=force, m=symbol("m"), a=centre), alpha]]
+        rows[0].append(fill("{c} = −{i}\u2009{a}", c=couple, i=symbol("I"), a=alpha))
+        for action in (action for action in self.instant.forces.applied if action.kind == "inertia"):
+            cells = (
+                self.script.symbols.name(action.body),
+                self.readings.place(complex(action.at)),
+                self.readings.vector(complex(state.acceleration_at(action.body, action.at)), 2),
+                words.force(complex(action.force)),
+                self.readings.turning(self.instant.motion.acceleration.links[action.body], 2),
+                words.couple(float(action.couple)),
+            )
+            rows.append([*map(roman, cells)])
+        if rows[1:]:
+            yield Paragraph(say("forces.inertia", centre=symbol("G")))
+            yield Table(rows, "lr")
+
+    def _link(self, body: str) -> Iterator[Part]:
+        entries, words, say = self.words.entries[body], self.words, self.say
+        pivot = next(iter(self.instant.mechanism.bodies[body].points))
+        about = complex(self.instant.pose.points[pivot])
+        if not any(cmath.isnan(entry.value) for entry in entries):
+            yield Paragraph(say("forces.equations", point=point_name(pivot)))
+            yield Formula(list(self._equations(entries, pivot, about)))
+        heads = [symbol("x"), symbol("y"), say("forces.moment", point=point_name(pivot))]
+        rows = [
+            [
+                (),
+                (),
+                say("pairing.value"),
+                *(head + roman(unit) for head, unit in zip(heads, (" (N)", " (N)", " (N·m)"), strict=True)),
+            ]
+        ]
+        for entry in entries:
+            shares = self._shares(entry.value, entry, about)
+            numbers = ["" if cmath.isnan(x) else self._number(x, n) for n, x in enumerate(shares)]
+            rows.append([roman(words.what(entry)), entry.symbol, *map(roman, [words.value(entry), *numbers])])
+        yield Table(rows, "llr")
+        yield from map(Paragraph, words.remarks(body))
+
+    def _shares(self, value: complex, entry: Entry, about: complex) -> tuple[float, float, float]:
+        """What it adds to the sums along x, along y and of the moments."""
+        if entry.is_couple:
+            return 0.0, 0.0, value.real
+        return value.real, value.imag, cross(complex(entry.action.at) - about, value)
+
+    def _rounding(self, index: int) -> float:
+        return NOTHING * (self.instant.mechanism.size if index == 2 else 1)
+
+    def _number(self, value: float, index: int) -> str:
+        return self.readings.number(value if abs(value) > self._rounding(index) * self.words.largest else 0)
+
+    def _equations(self, entries: list[Entry], pivot: str, about: complex) -> Iterator[Text]:
+        unknowns: list[tuple[Text, tuple[float, float, float]]] = []
+        for entry in (entry for entry in entries if entry.action.kind not in KNOWN):
+            if entry.action.kind == "pin":
+                (run,) = entry.symbol
+                for axis, way in (("x", 1), ("y", 1j)):
+                    unknowns.append(((run._replace(sub=run.sub + symbol(axis)),), self._shares(way, entry, about)))
+            elif entry.is_couple or entry.value:
+                way = 1 if entry.is_couple else entry.value / abs(entry.value)
+                unknowns.append((entry.symbol, self._shares(way, entry, about)))
+        known = [self._shares(entry.value, entry, about) for entry in entries if entry.action.kind in KNOWN]
+        for index, name in enumerate(
+            (symbol("F", symbol("x")), symbol("F", symbol("y")), symbol("M", point_name(pivot)))
+        ):
+            terms: list[Addend] = []
+            for text, shares in unknowns:
+                if abs(factor := shares[index]) > self._rounding(index):
+                    size = self.readings.number(abs(factor))
+                    terms.append((1 if factor > 0 else -1, text if size == "1" else product(roman(size), text)))
+            for value in (shares[index] for shares in known):
+                if (size := self._number(abs(value), index)) != "0":
+                    terms.append((1 if value > 0 else -1, roman(size)))
+            yield equal(roman("Σ") + name, *[added(terms)] * bool(terms), roman("0"))
+
+    def _power(self, driver: str) -> Iterator[Part]:
+        balance, words, say, symbols = self.instant.balances[driver], self.words, self.say, self.script.symbols
+        state, velocity, readings = balance.state, balance.velocity, self.readings
+        speed, turning = symbols.rate(driver, 1), driver not in state.mechanism.sliders
+        rate = float((velocity.links if turning else velocity.sliders)[driver])
+        if balance.virtual:
+            yield Paragraph(say("forces.virtual", speed=equal(speed, roman("1 rad/s" if turning else "1 m/s"))))
+        rows = [[(), (), (), say("pairing.value"), say("forces.velocity"), say("forces.power_column")]]
+        for body in state.mechanism.moving:
+            for entry in words.entries[body]:
+                if entry.action.kind not in WORKING or entry.action.kind == "driver":
+                    continue
+                if entry.is_couple:
+                    moving = complex(velocity.links[body])
+                    shown = words.amount(abs(moving), readings.units.angular(1), balance.speed / state.mechanism.size)
+                    shown += f" {symbols.sense(moving.real)}" * (shown != "0")
+                else:
+                    moving = complex(state.carried(velocity, body, entry.action.at))
+                    shown = words.amount(abs(moving), readings.units.linear(1), balance.speed)
+                    bearing = readings.angle(cmath.phase(moving))
+                    shown = (
+                        shown
+                        if shown == "0"
+                        else self.script.words.phrase("reading.vector", size=shown, bearing=bearing)
+                    )
+                cells = words.value(entry), shown, words.amount(dot(entry.value, moving), WATT, balance.scale)
+                rows.append([roman(symbols.name(body)), roman(words.what(entry)), entry.symbol, *map(roman, cells)])
+        total, rest = roman("Σ") + symbol("P"), float(balance.rest)
+        yield Table([*rows, [(), (), total, (), (), roman(words.amount(rest, WATT, balance.scale))]], "lllr")
+        if not cmath.isnan(rest):
+            effort, minus = words.effort_symbol(driver), roman(" = −")
+            numbers = Fraction(
+                roman(words.amount(rest, WATT, balance.scale)),
+                roman(f"{readings.number(rate)} {'rad/s' if turning else 'm/s'}"),
+            )
+            result = roman(f" = {words.effort(driver, float(balance.effort(driver)))}")
+            yield Formula([(*effort, *minus, Fraction(total, speed), *minus, numbers, *result)])

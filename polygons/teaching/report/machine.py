@@ -1,0 +1,73 @@
+"""The report of a machine: its reduction to the rope, and the balance of power in each case."""
+
+from collections.abc import Iterator
+
+from polygons.drawing.machine.figures import MachineFigures
+from polygons.drawing.typeset import reworded
+from polygons.dynamics.machine.running import Running
+from polygons.dynamics.machine.tables import Rows
+from polygons.model.style import Style
+from polygons.notation.language import language
+from polygons.notation.text import Text, roman
+from polygons.teaching.document import Document, Figure, Heading, Paragraph, Part, Table, text_area
+from polygons.teaching.report.data import listing, paragraphs
+from polygons.teaching.report.machine_balance import MachineBalance
+from polygons.teaching.report.phrases import Phrases
+from polygons.teaching.report.plates import EDGE
+
+
+class MachineReport:
+    def __init__(self, running: Running, style: Style) -> None:
+        self.running, self.machine, self.words = running, running.machine, language(style.language)
+        self.say, self.phrases = self.words.say, Phrases(self.words, self.machine.bodies)
+        self.figures = MachineFigures(running, style)
+        self.figures.width = text_area(style)[0] - 6 * EDGE
+        self.balance = MachineBalance(running, self.words, self.figures.tables.letters)
+
+    def _figure(self, name: str) -> Figure:
+        with reworded(self.phrases):
+            return Figure(self.figures.single(name), name)
+
+    def _table(self, rows: Rows, align: str) -> Iterator[Part]:
+        if rows:
+            yield Table([[*map(self.phrases, row)] for row in rows], align)
+
+    def parts(self) -> Iterator[Part]:
+        say, tables = self.say, self.figures.tables
+        yield Heading(say("data.heading"))
+        yield from paragraphs(self.machine.wording)
+        yield self._figure("schematic")
+        for name, items in tables.data():
+            typed = items == [roman(question) for question in self.machine.ask]
+            yield from listing(f"{self.phrases.of(name)}.", items if typed else [*map(self.phrases, items)])
+        yield Heading(say("machine.reduction_heading"))
+        yield from self.balance.reduction()
+        yield from self._table(tables.reduction(), "llr")
+        yield Heading(say("machine.balance_heading"))
+        yield from self.balance.cases()
+        if grip := tables.grip():
+            yield Heading(say("machine.grip_heading"), 2)
+            yield Paragraph(say("machine.grip"))
+            yield from self._table(grip, "lr")
+        yield Heading(say("machine.results_heading"))
+        yield from self._table(tables.cases(), "lr")
+        yield from (Paragraph(self.phrases(roman(line))) for line in tables.remarks())
+        yield from map(Paragraph, self._cautions())
+        yield from map(self._figure, self.figures.names[1:])
+
+    def _cautions(self) -> Iterator[Text]:
+        running, say, listed = self.running, self.say, self.words.listed
+        if self.machine.transmission.self_locking:
+            yield say("machine.self_locking")
+        for case, state in ({"steady": running.uniform} | running.cases).items():
+            when = self.words[f"machine.when_{case}"]
+            if state.slack:
+                yield say("machine.slack", when=when, bodies=listed([*map(roman, state.slack)]))
+            if slipping := [roman(name) for name, grip in state.grip.items() if grip.holds is False]:
+                yield say("machine.slips", when=when, bodies=listed(slipping))
+
+
+def machine_report(running: Running, style: Style) -> Document:
+    report = MachineReport(running, style)
+    title = report.figures.title
+    return Document(title, [Heading(roman(title), 0), *report.parts()], style)
