@@ -38,7 +38,7 @@ def exam(file: Path, count: int, seed: int, output: Path, lang: str, sets: tuple
     from polygons.reading.ranges import read_ranges
     from polygons.teaching.exam.printing import exam_files
     from polygons.teaching.exam.problem_text import stale_numbers
-    from polygons.teaching.exam.variants import Exam, choose_variants
+    from polygons.teaching.exam.variants import Exam, choose_variants, mixed_assemblies
 
     fixed = settings(sets)
     problem = polygons.load(file, fixed)
@@ -56,4 +56,4 @@ def exam(file: Path, count: int, seed: int, output: Path, lang: str, sets: tuple
     )
     left = sorted(path.parent.name for path in output.glob("[0-9][0-9][0-9]/problem.toml"))[count:]
     stale = [f"{output}: the folders from {left[0]} on are left from an earlier exam. Remove them."] if left else []
-    warn([*statement.warnings, *stale_numbers(setting), *stale])
+    warn([*statement.warnings, *stale_numbers(setting), *mixed_assemblies(setting, variants), *stale])

@@ -16,7 +16,8 @@ from polygons.notation.text import Text, bold, roman, separated
 WRONG, RIGHT = "#d55e00", "#0072b2"
 BREAK = Pen(0.4, WRONG)
 FARTHEST = 2.5  # of the polygon's size: a longer vector is cut short, or it would shrink the polygon to nothing
-HEAD = 22.0  # mm kept for the title and the key
+VELOCITY_SHARE = 0.42  # of the height: the acceleration polygon has more to show
+HEAD = 28.0  # mm kept for the title and the key
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,12 @@ def overlay_page(figures: Figures, attempts: list[Attempt]) -> Page:
     """The polygons that were attempted, one under the other. `figures` should be in black, for contrast."""
     style, orders = figures.style, sorted({attempt.order for attempt in attempts}) or [1, 2]
     width, height = style.page[0] - 2 * MARGIN, style.page[1] - 2 * MARGIN
-    blocks = []
+    blocks, left = [], height - HEAD
     for order in orders:
         diagram = _over(figures, order, [attempt for attempt in attempts if attempt.order == order])
-        room = height if diagram.fixed else (height - HEAD) / len(orders) - 6
-        blocks.append(diagram.largest(width, room, f"{style.paper} paper"))
+        room = left if order == orders[-1] else VELOCITY_SHARE * left
+        blocks.append(diagram.largest(width, height if diagram.fixed else room, f"{style.paper} paper"))
+        left = max(left - blocks[-1].height - 5, left / 2)
     width = max(120, *(block.width for block in blocks))
     key = (
         "Black: the right polygon. A ring: the tip of a right answer. A heavy dashed arrow, marked ✗: a wrong answer,"

@@ -14,7 +14,7 @@ import polygons
 from polygons.cli import main
 from polygons.model.units import Units
 from polygons.reading.ranges import read_ranges
-from polygons.teaching.exam.variants import Exam, choose_variants
+from polygons.teaching.exam.variants import Exam, choose_variants, mixed_assemblies
 from tests.checks import CASES
 from tests.marking.by_hand import SHAPER, typed, worked
 
@@ -110,6 +110,12 @@ def test_the_seed_fixes_the_variants_and_more_can_be_added():
     assert first == longer[:3] != other
 
 
+def test_a_sketch_that_picks_both_assemblies_is_warned_of():
+    source = Exam({}, "shaper", {}, [], polygons.loads(TEXT)._statement.style)
+    assert not mixed_assemblies(source, drawn(TEXT, 8, 3))
+    assert "another assembly" in mixed_assemblies(source, drawn(TEXT.replace("D = [600", "D = [0"), 8, 3))[0]
+
+
 ENGINE = """
 [parameters]
 l = { value = 0.2, min = 0.085, max = 0.125, step = 0.001 }
@@ -135,8 +141,8 @@ def test_ranges_that_hold_too_few_say_why_and_write_nothing(tmp_path):
     shallow = sum(rise < length < rise / math.cos(math.radians(15)) for length in lengths)
     result = set_exam(tmp_path, ENGINE, "--variants", 41)
     assert result.exit_code == 2
-    assert f"{short} do not assemble" in result.stderr
-    assert f"{shallow} have lines that cross at under 15°" in result.stderr
+    assert f"{short} for not assembling" in result.stderr
+    assert f"{shallow} for lines that cross at under 15°" in result.stderr
     assert not (tmp_path / "exam").exists()
 
 
@@ -147,7 +153,7 @@ def test_ranges_that_hold_too_few_say_why_and_write_nothing(tmp_path):
         (ENGINE, ["--variants", 2, "--set", "l=0.2"], "nothing has a range"),
         (ENGINE, ["--variants", 1000], "1 to 999"),
         (ENGINE, ["--variants", 1, "--lang", "fr"], "no language"),
-        (ENGINE, ["--variants", 1, "--velocity-scale", "0.001 m/s"], "do not fit the page"),
+        (ENGINE, ["--variants", 1, "--velocity-scale", "0.001 m/s"], "not fitting the page"),
         (ENGINE.replace('length = "l"', "length = 0.2"), ["--variants", 2], "the same answers"),
         (ENGINE.replace("min = 0.085, ", ""), ["--variants", 1], "has no min"),
         (ENGINE.replace("0.085", "0.5"), ["--variants", 1], "above max"),
@@ -218,7 +224,7 @@ def test_a_paper_states_the_loading_but_not_the_acceleration_that_follows_from_i
     assert set_exam(tmp_path, text + "[masses]\npiston = { mass = 2.5 }\n", "--variants", 1).exit_code == 0
     (row,), paper = rows(tmp_path / "exam/answers.csv"), pages(tmp_path / "exam/001/paper.pdf")
     assert "a mass of 2.5 kg" in paper[0]
-    assert "3 N·m ccw" in paper[0]
+    assert re.search("3 N.m ccw", paper[0])
     assert "rad/s²" not in paper[0]
     assert "angular acceleration of link 2 (crank)" in paper[1]
     assert f"{abs(float(row['crank.alpha'])):.4g}" in pages(tmp_path / "exam/001/key.pdf")[0]

@@ -20,7 +20,7 @@ GRID = 5.0  # mm: a pole stands on this grid, so that its place says little of t
 
 
 class Unfit(Exception):
-    """Its text says why, of several variants: `have lines that cross at under 15°`."""
+    """Its text follows a count of variants and "for": `lines that cross at under 15°`."""
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,9 @@ def spaces_for(instant: Instant, style: Style) -> dict[int, Space]:
     """By order."""
     steps, scene = instant.construction.steps, instant.construction.velocity.scene
     if any(step.crossing(scene) < math.sin(math.radians(LEAST_CROSSING)) - 1e-12 for step in _crossings(steps)):
-        raise Unfit(f"have lines that cross at under {LEAST_CROSSING}°")
+        raise Unfit(f"lines that cross at under {LEAST_CROSSING}°")
     if remarks.near_singular(steps, scene):
-        raise Unfit("are nearly singular")
+        raise Unfit("being nearly singular")
     return {order: _space(instant, style, order) for order in (1, 2)}
 
 
@@ -62,9 +62,9 @@ def _space(instant: Instant, style: Style, order: int) -> Space:
     least = max(box.size.real / room.real, box.size.imag / room.imag)
     scale = style.scales.get(DIAGRAMS[order]) or (next(round_scales(least, unit)) if needed else unit.size / 10)
     if least > scale * (1 + 1e-9):
-        raise Unfit(f"do not fit the page at the fixed {DIAGRAMS[order]} scale")
+        raise Unfit(f"not fitting the page at the fixed {DIAGRAMS[order]} scale")
     if min(needed, default=math.inf) < SHORTEST * scale:
-        raise Unfit(f"need {('a velocity', 'an acceleration')[order - 1]} under {SHORTEST:g} mm long")
+        raise Unfit(f"{('a velocity', 'an acceleration')[order - 1]} under {SHORTEST:g} mm long")
     # As near the middle as the polygon allows.
     low, high = MARGIN * (1 + 1j) - box.low / scale, size - MARGIN * (1 + 1j) - box.high / scale
     x, y = (_on_grid(*(getattr(z, part) for z in (low, size / 2, high))) for part in ("real", "imag"))

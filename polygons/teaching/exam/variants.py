@@ -19,7 +19,7 @@ from polygons.teaching.marking.marker import Marker
 from polygons.teaching.marking.questions import questions_of, unknowns
 
 MAX_VARIANTS = 999
-UNSOLVED = "do not assemble or are singular"
+UNSOLVED = "not assembling or being singular"
 PATIENCE = 1500  # draws in a row that give no variant
 
 
@@ -101,9 +101,9 @@ def _tried(
     except NoSolutionError as error:
         raise Unfit(UNSOLVED) from error
     except InputError as error:
-        raise Unfit("are not valid problems") from error
+        raise Unfit("values that the problem cannot take") from error
     if answers in seen:
-        raise Unfit("have the same answers as another")
+        raise Unfit("the same answers as another")
     seen.add(answers)
     return marker, spaces
 
@@ -119,11 +119,28 @@ def _answers(marker: Marker) -> tuple[str, ...]:
 
 def _too_few(exam: Exam, wanted: int, found: int, total: int, unfit: Counter[str], example: str) -> InputError:
     tried = found + unfit.total()
-    among = f"all {total:,} combinations" if tried == total else f"{tried:,} of the {total:,} combinations tried"
-    reasons = listed([f"{number:,} {why}" for why, number in unfit.most_common()])
-    small = any("mm long" in why or "fit the page" in why for why in unfit)
-    mends = ["Widen the ranges", *["use larger paper (--paper A3)"] * small, *[f"ask for {found}"] * bool(found)]
+    among = counted(total, "combination") if tried == total else f"{tried} combinations tried, out of {total}"
+    reasons = listed([f"{number} for {why}" for why, number in unfit.most_common()])
+    cramped = exam.style.paper != "A3" and any("mm long" in why or "the page" in why for why in unfit)
+    mends = ["Widen the ranges", *["use larger paper (--paper A3)"] * cramped, *[f"ask for {found}"] * bool(found)]
     return InputError(
         f"{exam.source}: parameters: the ranges hold too few variants that can be drawn by hand: {found}, not"
-        f" {wanted}. Of {among}, {reasons}. {listed(mends, 'or')}." + f"\n  For example: {example}" * bool(example)
+        f" {wanted}. Of the {among}, it set aside {reasons}. {listed(mends, 'or')}."
+        + f"\n  For example: {example}"
+        * bool(example)
     )
+
+
+def mixed_assemblies(exam: Exam, variants: list[Variant]) -> list[str]:
+    """A warning, if the sketch is nearest to one assembly in some variants and to another in the rest."""
+    # Iteration numbers its assemblies as it finds them, so only those in closed form can be compared.
+    placements = {v.number: v.marker.instant.placement for v in variants if not v.marker.instant.placement.iterated}
+    branches = Counter(placement.assembly.branches for placement in placements.values())
+    if len(branches) < 2:
+        return []
+    odd = [str(n) for n, placement in placements.items() if placement.assembly.branches != branches.most_common()[0][0]]
+    return [
+        f"{exam.source}: sketch: it picks another assembly in {counted(len(odd), 'variant')} ({', '.join(odd[:10])}"
+        f"{', ...' * (len(odd) > 10)}) than in the rest. Each paper and key is right for its own. For one assembly"
+        " throughout, exaggerate the sketch towards it."
+    ]
