@@ -34,6 +34,8 @@ def _inverse_cosines(value: float) -> list[float]:
 def as_dyad(loop: Sum, unknowns: Collection[str]) -> Dyad | None:
     """None unless there are two unknowns, each in a single vector or both on one guide."""
     sides = tuple(s for s in loop if any(name in unknowns for name in s.side.coordinates))
+    if sides and all(s.sign < 0 for s in sides):
+        return as_dyad(tuple(Signed(-sign, side) for sign, side in loop), unknowns)
     known = tuple(s for s in loop if s not in sides)
     gap = -sum((s.vector for s in known), 0j)
     turning, sliding = ([s for s in sides if getattr(s.side, what) in unknowns] for what in ("angle", "stretch"))

@@ -140,7 +140,7 @@ class Vectors:
             at = far
 
     def _loop(self, cycle: Path[Side | None]) -> Sum:
-        """It leaves the ground by the driver if it can, and crosses the ground last."""
+        """It leaves the ground by the driver if it can."""
         order, ways = [*self._drivers, *self.mechanism.moving], []
         for way in (cycle, backwards(cycle)):
             first = next((index for index, stride in enumerate(way) if stride.start == GROUND), 0)
@@ -152,7 +152,11 @@ class Vectors:
             places = [order.index(name) for _, side in sides[:1] for name in side.coordinates if name in order]
             return bool(sides) and sides[0].sign < 0, min(places, default=len(order))
 
-        return tuple(min(ways, key=rank))
+        sides = min(ways, key=rank)
+        # A fixed vector that points the same way round leads up to the driver.
+        return tuple(
+            sides[-1:] + sides[:-1] if sides and sides[-1].side.owner == GROUND and sides[-1].sign > 0 else sides
+        )
 
     def _points(self) -> Iterator[tuple[str, tuple[str, Sum]]]:
         """Each from the last named point on the way to it, and after that point."""

@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from typing import Any
 
+import numpy as np
 import svgwrite
+from numpy.typing import NDArray
 
 from polygons.drawing.glyphs import EM, Command, Glyph
 from polygons.drawing.primitives import WHITE, Disc, Group, Item, Lettering, Page, Pen, Segment
@@ -21,6 +24,13 @@ def number(value: float, decimals: int = 3) -> str:
 
 def _path_data(commands: Iterable[Command], place: Callable[[complex], str]) -> str:
     return "".join(letter + " ".join(map(place, points)) for letter, points in commands)
+
+
+@cache
+def _template(glyph: Glyph) -> tuple[str, NDArray[np.complex128]]:
+    """A glyph's path with a blank for each number, ended by a semicolon, and the points to put in."""
+    points = [point for _, own in glyph.commands for point in own]
+    return _path_data(glyph.commands, lambda _: "%.2f; %.2f;"), np.array(points, complex)
 
 
 def _dashes(segment: Segment) -> tuple[float, ...]:
@@ -79,14 +89,24 @@ class _Writer:
     def _lettering(self, lettering: Lettering) -> Any:
         group = self.svg.g(fill=lettering.colour, role="img", aria_label=lettering.setting.plain.strip())
         if lettering.role == "label":
-            group.add(
-                self.svg.path(_path_data(lettering.outline(), lambda point: " ".join(self.xy(point, 2))) or "M0 0")
-            )
+            group.add(self.svg.path(self._outline(lettering) or "M0 0"))
             return group
         # Running text repeats its letters so often that each outline is stored once.
         for glyph, at, size in lettering.setting.letters:
             group.add(self.svg.use(f"#{self._define(glyph, size)}", self.xy(lettering.at + at, 2)))
         return group
+
+    def _outline(self, lettering: Lettering) -> str:
+        """As `number` would write it to two decimals, but all at once: this is most of a figure's time."""
+        texts = []
+        for glyph, at, size in lettering.setting.letters:
+            template, points = _template(glyph)
+            places = lettering.at + at + points * size
+            places.imag = self.height - places.imag
+            texts.append(template % tuple(places.view(float).tolist()))
+        if "n" in (text := "".join(texts)):  # of nan or inf
+            raise ValueError(f"a label at {lettering.at} cannot be drawn")
+        return text.replace("-0.00;", "0").replace(".00;", "").replace("0;", "").replace(";", "")
 
     def _define(self, glyph: Glyph, size: float) -> str:
         name = f"{glyph.key}-{size * 100:.0f}"

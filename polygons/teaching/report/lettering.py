@@ -57,7 +57,9 @@ class Piece:
 class Lettering:
     def __init__(self, script: Script) -> None:
         self.script, self.symbols, self.mechanism = script, script.symbols, script.mechanism
-        self.sides = list(dict.fromkeys(side for loop in script.vectors.loops for _, side in loop))
+        self.sides = list(
+            dict.fromkeys(side for loop in script.vectors.loops for half in halves(loop) for side in half)
+        )
 
     def name(self, side: Side) -> Text:
         return symbol("z", roman(str(self.sides.index(side) + 1)))

@@ -14,7 +14,7 @@ from polygons.notation.tables import Tables
 from polygons.teaching.document import text_area
 from polygons.teaching.report.phrases import Phrases
 
-ROOM = (125.0, 110.0)  # for a diagram whose scale is free
+PLAIN, CROWDED = (120.0, 105.0), (170.0, 160.0)  # the room for a diagram whose scale is free
 EDGE, CAPTION = 1.0, 12.0
 
 
@@ -39,7 +39,8 @@ class Plates(Figures):
         return reworded(Phrases(self.tables.language, self.instant.mechanism.bodies))
 
     def fitted(self, diagram: Diagram) -> float:
-        return diagram.best_scale(*(self._room if diagram.fixed else ROOM), self._paper)
+        room = self._room if diagram.fixed else CROWDED if diagram.weight > 2 else PLAIN
+        return diagram.best_scale(min(room[0], self._room[0]), min(room[1], self._room[1]), self._paper)
 
     def scale(self, order: int) -> float:
         """That of the mechanism, of the velocities or of the accelerations."""
