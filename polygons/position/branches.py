@@ -15,6 +15,8 @@ Samples = NDArray[np.float64]
 FITS = 1e-6  # of the size; a change point upstream leaves the root of the rounding
 RUNAWAY = 1e3  # sizes: a slider this far off is on its way to infinity
 LONGEST_STEP, SHORTEST_STEP = 0.03, 1e-12
+FAR_OFF = 20  # sizes
+MAX_CRAWL = 200  # tiny steps in a row: closing in on a limit takes a few dozen
 
 
 @dataclass
@@ -75,9 +77,12 @@ def continued(
 ) -> tuple[list[float], list[Table]]:
     """Step towards `end` by extrapolating and correcting. It stops short where no step is small enough."""
     nodes, values = [start], [first]
-    slope, step = np.zeros_like(first), 1e-6
+    slope, step, crawled = np.zeros_like(first), 1e-6, 0
     is_travel = np.arange(len(first)) >= len(group.angles)
-    while nodes[-1] != end and step > SHORTEST_STEP and not runs_away(group, values[-1]):
+    while (
+        nodes[-1] != end and step > SHORTEST_STEP and crawled < MAX_CRAWL and not runs_away(group, nodes, values, unit)
+    ):
+        crawled = crawled + 1 if step < 1e-6 else 0
         here, last = nodes[-1], values[-1]
         there = end if abs(end - here) <= step * unit else here + np.sign(end - here) * step * unit
         guess = last + slope * (there - here)
@@ -94,5 +99,10 @@ def continued(
     return nodes, values
 
 
-def runs_away(group: Group, values: Table) -> bool:
-    return bool(np.abs(values[len(group.angles) :]).max(initial=0) > RUNAWAY * 10)
+def runs_away(group: Group, nodes: list[float], values: list[Table], unit: float) -> bool:
+    """Far off and ever faster. A wheel that rolls far does so at a steady rate."""
+    if len(nodes) < 2:
+        return False
+    before, last = (value[len(group.angles) :] for value in values[-2:])
+    pace = np.abs(last - before) / abs(nodes[-1] - nodes[-2]) * unit
+    return bool(np.any((np.abs(last - values[0][len(group.angles) :]) > FAR_OFF) & (pace > 150 * np.abs(last))))

@@ -115,7 +115,7 @@ class Track:
                 group, lambda u: self._layout(np.array([u]), index), self.start, group.read(stated), end.at, self.unit
             )
             if abs(nodes[-1] - end.at) > 1e-9 * self.unit:
-                self.ends[side] = End(nodes[-1], group.unknowns, runs_away(group, values[-1]))
+                self.ends[side] = End(nodes[-1], group.unknowns, runs_away(group, nodes, values, self.unit))
             halves.append((nodes, values))
         (down, below), (up, above) = halves
         return GroupBranch(group, np.array(down[:0:-1] + up), np.array(below[:0:-1] + above))

@@ -1,6 +1,7 @@
 """The range of a sweep: one turn, limit to limit, or what was asked for."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from polygons.analysis.cycle.drive import Drive
@@ -102,6 +103,13 @@ def nearest_turn(drive: Drive, low: float, high: float) -> Drive:
     return replace(drive, turns=round(((low + high) / 2 - drive.start) / math.tau))
 
 
+def _works(drive: Drive, track: Track) -> str:
+    with suppress(InputError):  # the range that was asked for may have met only one of two limits
+        track = natural_span(drive).track
+    low, high = (end.at if end.parts else way * math.inf for end, way in zip(track.ends, (-1, 1), strict=True))
+    return f"{drive.column} {describe_ranges([(low, high)], drive.unit)}"
+
+
 def chosen_span(drive: Drive, start: float | None, stop: float | None) -> Span:
     """An end that is left out is the natural one or, if there is none, the stated instant."""
     if start is None or stop is None:
@@ -121,17 +129,13 @@ def chosen_span(drive: Drive, start: float | None, stop: float | None) -> Span:
     drive = nearest_turn(drive, low, high)
     track = survey(drive, low, high)
     ends_reached = _within(track, low, high)
-    below, above = track.ends
-    works = describe_ranges(
-        [(below.at if below.parts else -math.inf, above.at if above.parts else math.inf)], drive.unit
-    )
     if away := [end for end in ends_reached if end.runaway]:
         raise NoSolutionError(f"{source}: {_runaway(drive, away)}. Keep the range short of that.")
     if ends_reached[0].at >= ends_reached[1].at:
         raise NoSolutionError(
-            f"{source}: the stated assembly does not reach this range. It moves only with {drive.column} {works}."
+            f"{source}: the stated assembly does not reach this range. It moves only with {_works(drive, track)}."
         )
     cut = ends_reached[0].at > low + 1e-9 * track.unit or ends_reached[1].at < high - 1e-9 * track.unit
-    warnings = (f"The range is cut short: the mechanism moves only with {drive.column} {works}.",) * cut
+    warnings = (f"The range is cut short: the mechanism moves only with {_works(drive, track)}.",) if cut else ()
     first, last = ends_reached[:: 1 if start < stop else -1]
     return Span(drive, track, first, last, warnings=warnings)

@@ -21,7 +21,7 @@ from polygons.position.branches import Samples
 
 FRAMES, FEWEST = 120, 36
 BUDGET = 700  # frames times moving links, so that a large mechanism's file stays small
-ROOM, FLAT_ROOM = 100 + 110j, 230 + 70j  # for a diagram; for each polygon if one goes above the other
+ROOM, FLAT_ROOM = 100 + 110j, 230 + 52j  # for a diagram; for each polygon if one goes above the other
 HEADINGS = ("Mechanism", "Velocity polygon", "Acceleration polygon")
 
 

@@ -25,7 +25,9 @@ def _paths(film: Film, scale: float, pen: Pen | None) -> list[Item]:
     for key in along:
         if key.table != "points" or key.order or mechanism.is_fixed(key.owner):
             continue
-        line = shapely.simplify(line_of(tuple(on_paper(z, scale) for z in along[key])), CLOSE_ENOUGH, False)
+        line = shapely.simplify(
+            line_of(tuple(on_paper(z, scale) for z in along[key])), CLOSE_ENOUGH, preserve_topology=False
+        )
         colour = film.palette.ink(mechanism.carriers[key.owner][0])
         dots = [Disc(on_paper(z, scale), 0.4, None, colour, backdrop=True) for z in ticks[key]] * (pen is None)
         if line.length:

@@ -21,6 +21,13 @@ class Recorder(RendererBase):
     def __init__(self) -> None:
         super().__init__()
         self.items: list[Item] = []
+        self._roles = [""]
+
+    def open_group(self, s: str, gid: str | None = None) -> None:
+        self._roles.append(gid or "")
+
+    def close_group(self, s: str) -> None:
+        self._roles.pop()
 
     def points_to_pixels(self, points: Any) -> Any:
         return points * POINT
@@ -30,7 +37,7 @@ class Recorder(RendererBase):
             return
         lengths: Any = gc.get_dashes()[1]
         dash = tuple(round(float(length) * POINT, 2) for length in lengths or ())
-        role = gc.get_gid() or ""
+        role = self._roles[-1]
         pen = Pen(round(gc.get_linewidth() * POINT, 3), to_hex(gc.get_rgb()), dash, faint=role == "grid")
         window = gc.get_clip_rectangle()
         whole = transform.transform(np.asarray(path.vertices))
@@ -41,4 +48,4 @@ class Recorder(RendererBase):
             line = shapely.simplify(shapely.LineString(vertices), CLOSE_ENOUGH, preserve_topology=False)
             for part in shapely.get_parts(shapely.clip_by_rect(line, *window.padded(0.01).extents) if window else line):
                 if part.length:
-                    self.items.append(Shape(points_of(part), pen, role=str(role)))
+                    self.items.append(Shape(points_of(part), pen, role=role))
