@@ -16,9 +16,15 @@ from polygons.analysis.cycle.extremes import Peak, Stroke, Transmission
 from polygons.analysis.cycle.mover import Progress
 from polygons.analysis.cycle.summary import summarise_sweep
 from polygons.analysis.cycle.sweeping import Course, Sweep, course_of, run_sweep
+from polygons.api.forces import Forces
 from polygons.api.motions import CrossCheck, LinkMotion, PointMotion, SliderMotion
 from polygons.api.problem import Problem, statement_of
-from polygons.errors import InputError
+from polygons.dynamics.cycle.columns import force_columns
+from polygons.dynamics.cycle.sampling import Sampled
+from polygons.dynamics.cycle.survey import survey_of
+from polygons.dynamics.cycle.work import Flywheel, Work
+from polygons.dynamics.results import as_json_list, many, mapped, nested
+from polygons.errors import InputError, NoSolutionError
 from polygons.output import write_files
 from polygons.reading.span import read_swept
 from polygons.reading.style import restyled
@@ -46,7 +52,31 @@ class Cycle:
         self.driver = self._course.span.drive.lead
         self.full_turn = self._course.span.full_turn
         self.cross_check = CrossCheck(difference.error) if difference else None
-        self.warnings = list(self._course.warnings)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        try:
+            survey = survey_of(self._course)
+        except NoSolutionError as jam:  # the motion is still there to be read
+            return [*self._course.warnings, str(jam)]
+        return [*self._course.warnings, *(survey.warnings if survey else ())]
+
+    @cached_property
+    def _forces(self) -> Sampled | None:
+        return survey.at_steps(self._sweep) if (survey := survey_of(self._course)) else None
+
+    @cached_property
+    def forces(self) -> Forces[Reals, Vectors] | None:
+        """None with no masses or loads. They are worked out when first read, so a jam is raised then."""
+        return Forces._of(mapped(nested(self._forces.values), many), self._forces.error) if self._forces else None
+
+    @property
+    def work(self) -> Work | None:
+        return survey.work if (survey := survey_of(self._course)) else None
+
+    @property
+    def flywheel(self) -> Flywheel | None:
+        return survey.flywheel if (survey := survey_of(self._course)) else None
 
     @cached_property
     def time(self) -> Reals:
@@ -64,7 +94,8 @@ class Cycle:
     @property
     def peaks(self) -> dict[str, Peak]:
         """By column name, such as `C.velocity`."""
-        return {key.name: peak for key, peak in self._course.extremes.peaks.items()}
+        peaks = {key.name: peak for key, peak in self._course.extremes.peaks.items()}
+        return peaks | survey.named_peaks if (survey := survey_of(self._course)) else peaks
 
     @property
     def transmission(self) -> Transmission | None:
@@ -72,7 +103,12 @@ class Cycle:
 
     def to_dict(self) -> dict[str, Any]:
         """What `polygons sweep --json` prints."""
-        return summarise_sweep(self._sweep, self._difference)
+        summary = summarise_sweep(self._sweep, self._difference)
+        if not (survey := survey_of(self._course)) or not self._forces:
+            return summary
+        check = {"cross_check": {"max_relative_error": self._forces.error}}
+        forces = mapped(nested(self._forces.values), as_json_list) | check
+        return survey.added_to(summary) | {"warnings": self.warnings, "forces": forces}
 
     def to_csv(self) -> str:
         """What `polygons sweep --csv` writes."""
@@ -80,6 +116,7 @@ class Cycle:
 
     def _csv(self, progress: Progress | None) -> str:
         table = table_of(self._sweep)
+        table.update(force_columns(self._forces.values, self._course.statement) if self._forces else ())
         parts = [to_csv([table])]
         for rows in rows_of(table):
             parts.append(to_csv(rows))

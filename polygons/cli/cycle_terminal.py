@@ -7,6 +7,8 @@ from polygons.analysis.cycle import wording
 from polygons.analysis.cycle.against import Comparison
 from polygons.analysis.cycle.sweeping import Course, Sweep
 from polygons.cli.terminal import Terminal
+from polygons.dynamics.cycle import wording as force_wording
+from polygons.dynamics.cycle.survey import Survey, survey_of
 from polygons.model.units import counted, figure, listed, measure
 
 
@@ -28,6 +30,8 @@ def print_cycle(
         out.say(
             f"Over {counted(len(sweep.u), 'pose')}, the polygons and complex numbers agree to {difference.error:.1e}."
         )
+        if survey := survey_of(sweep.course):
+            out.say(f"The Newton-Euler equations and the power balance agree to {survey.trace.error:.1e}.")
     if comparison:
         _print_comparison(out, comparison)
     out.written(written)
@@ -41,6 +45,18 @@ def _print_course(out: Terminal, course: Course) -> None:
     out.table(("", "peak velocity", "at", "peak acceleration", "at"), wording.peak_rows(course))
     if transmission := wording.transmission(course):
         out.say(transmission)
+    if survey := survey_of(course):
+        _print_forces(out, survey)
+
+
+def _print_forces(out: Terminal, survey: Survey) -> None:
+    out.heading("Forces and work")
+    if peaks := force_wording.peak_rows(survey):
+        out.table(("", "peak", "at"), peaks)
+    if work := force_wording.work_rows(survey):
+        out.table(("work over the range", ""), work)
+    for line in force_wording.flywheel_lines(survey):
+        out.say(line)
 
 
 def _print_comparison(out: Terminal, comparison: Comparison) -> None:

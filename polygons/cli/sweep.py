@@ -15,6 +15,7 @@ from polygons.api.problem import statement_of, with_parameters
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.progress import progress
 from polygons.cli.shell import json_option, set_option, settings, warn
+from polygons.dynamics.cycle.survey import survey_of
 from polygons.errors import PolygonsError
 from polygons.output import write_files
 from polygons.reading.span import read_swept, read_tolerance
@@ -60,7 +61,7 @@ class Request:
 @click.option("--polygons", "with_polygons", is_flag=True, help="Draw each of those poses with its polygons.")
 @drawing_flags
 def sweep(**arguments: Any) -> None:
-    """Run through the whole range of motion: strokes, peaks, plots and an animation.
+    """Run through the whole range of motion: strokes, peaks, work, plots and an animation.
 
     \b
     Examples:
@@ -105,7 +106,9 @@ def _checked(course: Course, steps: int) -> polygons.Cycle:
     with progress("Sweeping", steps) as advance:
         samples = run_sweep(course, steps, advance)
     with progress("Checking", steps) as advance:
-        return polygons.Cycle(samples, samples.check(advance))
+        cycle = polygons.Cycle(samples, samples.check(advance))
+    survey_of(course)  # a jam stops the command before anything is printed or written
+    return cycle
 
 
 def _changed(
@@ -126,7 +129,8 @@ def _changed(
 def _print_json(summary: dict[str, Any], other: tuple[Course, str] | None, comparison: Comparison | None) -> None:
     """A line for each key, since a line for each number would bury the summary."""
     if other:
-        summary["compare"] = summarise_course(other[0])
+        compared, survey = summarise_course(other[0]), survey_of(other[0])
+        summary["compare"] = survey.added_to(compared) if survey else compared
     if comparison:
         summary["against"] = comparison.summary()
     lines = (f' "{key}": {json.dumps(value, allow_nan=False)}' for key, value in summary.items())

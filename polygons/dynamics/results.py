@@ -46,6 +46,18 @@ def single(path: Path, value: Any) -> complex | float | bool | None:
     return bool(value) if is_verdict(path) else complex(value) + 0j if np.iscomplexobj(value) else float(value) + 0.0
 
 
+def many(path: Path, values: np.ndarray) -> np.ndarray:
+    """An array of values, masked where there are none."""
+    missing = np.isnan(values)
+    found = values == 1 if is_verdict(path) else np.where(missing, 0, values)
+    return np.ma.masked_array(found, missing) if missing.any() else found
+
+
+def as_json_list(path: Path, values: np.ndarray) -> list[Any]:
+    listed: list[Any] = many(path, values + 0.0).tolist()
+    return [None if z is None else [z.real, z.imag] for z in listed] if np.iscomplexobj(values) else listed
+
+
 def as_json(path: Path, value: Any) -> list[float] | complex | None:
     found = single(path, value)
     return [found.real, found.imag] if isinstance(found, complex) else found

@@ -105,7 +105,7 @@ class Mover:
                 values = _patched(values, near, bridged, slice(None))
         for key in values:
             if key.is_angle:
-                lead = key.owner == self.drive.lead
+                lead = key == self.lead  # a driven block's angle is its guide's, not its position
                 values[key] = self.drive.positions(u)[key.owner] if lead else angle_of(values[key])
         return values
 

@@ -14,10 +14,12 @@ from polygons.drawing.cycle.graphs import against_the_driver, part_plots, verdic
 from polygons.drawing.cycle.paths import paths_diagram
 from polygons.drawing.cycle.poses import Strip, strip_positions
 from polygons.drawing.figures import CROP
+from polygons.drawing.forces.graphs import ForceGraphs
 from polygons.drawing.primitives import Page
 from polygons.drawing.sheet import MARGIN, paginate
 from polygons.drawing.typeset import words
 from polygons.drawing.writers.files import render
+from polygons.dynamics.cycle.survey import survey_of
 from polygons.errors import InputError
 from polygons.model.style import Style
 from polygons.notation.text import bold, roman
@@ -68,6 +70,15 @@ class CycleFigures:
             block = against_the_driver(self.film, part_plots(self.film, key, self.other), self._graphs(3))
             yield stem, block.page(f"{self.title}: {key.owner}", CROP)
 
+    def _forces(self) -> Iterator[tuple[str, Page]]:
+        if not (survey := survey_of(self.course)):
+            return
+        other = (compared, self.other[1]) if self.other and (compared := survey_of(self.other[0])) else None
+        for name, plots in ForceGraphs(survey, self.film.palette, other).groups().items():
+            for number, start in enumerate(range(0, len(plots), 4), 1):
+                block = against_the_driver(self.film, own := plots[start : start + 4], self._graphs(len(own)))
+                yield f"forces-{name}" + f"-page-{number}" * (number > 1), block.page(f"{self.title}: {name}", CROP)
+
     def _poses(self, every: float | None, polygons: bool) -> dict[str, Page]:
         strip = Strip(self.film, self.other_film, strip_positions(self.film, every), self.room)
         heading = bold(self.title) + roman(f"   (dashed: {self.other[1]})" if self.other else "")
@@ -92,7 +103,7 @@ class CycleFigures:
     def files(
         self, plot: Sequence[str], every: float | None, polygons: bool, comparison: Comparison | None
     ) -> dict[str, bytes]:
-        pages = dict(self._plots(plot)) | self._poses(every, polygons)
+        pages = dict(self._plots(plot)) | dict(self._forces()) | self._poses(every, polygons)
         paths = paths_diagram(self.film, self.other_film, self.other[1] if self.other else "")
         paper = f"{self.style.paper} paper"
         pages["paths"] = paths.largest(self.room.real, self.room.imag, paper).page(f"{self.title}: paths", CROP)

@@ -18,6 +18,7 @@ from polygons.model.units import Unit
 from polygons.notation.text import Text, roman, symbol
 
 MAX_CURVES = 6  # of powers in one graph
+MAX_PLOTS = 24  # of one kind of joint
 KILO = 20_000  # from here on, a graph is in thousands
 
 
@@ -106,5 +107,5 @@ class ForceGraphs:
         }
         for name, own in tables.items():
             paths = [path for path in survey.peaks if path[0] in own and (path[0], path[-1]) != ("contacts", "force")]
-            groups[name] = [self._single(path) for path in paths]
+            groups[name] = [self._single(path) for path in paths[:MAX_PLOTS]]
         return {name: plots for name, plots in groups.items() if plots}

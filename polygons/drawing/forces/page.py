@@ -39,7 +39,7 @@ def _largest_scale(diagram: Diagram, room: complex, at_most: complex, most: floa
     return first_in(at_most) or first_in(at_most + 1j * room.imag) or scales[-1]
 
 
-def _at_one_scale(diagrams: dict[str, Diagram], room: complex, at_most: complex, bare: float) -> dict[str, Block]:
+def _scales(diagrams: dict[str, Diagram], room: complex, at_most: complex, bare: float) -> dict[str, float]:
     """So that a force and its reaction are equally long. `bare` is the scale if none has any extent."""
     scales, left = dict[str, float](), [body for body, diagram in diagrams.items() if diagram.reach]
     least = {body: CRAMPED if diagram.weight > BUSY else LEAST for body, diagram in diagrams.items()}
@@ -50,7 +50,7 @@ def _at_one_scale(diagrams: dict[str, Diagram], room: complex, at_most: complex,
         scales |= {body: common for body in left if own[body] == common or diagrams[body].reach / common >= least[body]}
         left = [body for body in left if body not in scales]
     usual = max(scales.values(), default=bare)
-    return {body: diagram.block(scales.get(body, usual)) for body, diagram in diagrams.items()}
+    return {body: scales.get(body, usual) for body in diagrams}
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,23 +80,27 @@ class ForceFigure:
                 "mechanism", "Free body", unit, drafter.extent, drafter, weight=len(drafter.entries)
             )
         room = complex(width, self._height)
-        return _at_one_scale(diagrams, room, 1.2 * room, unit.size / 10)
+        return {b: diagrams[b].block(scale) for b, scale in _scales(diagrams, room, 1.2 * room, unit.size / 10).items()}
 
     def _polygons(self, width: float) -> dict[str, Block]:
-        diagrams, others, fixed = {}, {}, self.style.scales.get("force")
+        drafters, blocks, fixed = {}, {}, self.style.scales.get("force")
         for body in self.words.instant.mechanism.moving:
             drafter = ForcePolygonDrafter(body, self.words, self.palette, self.style.values)
-            if any(cmath.isnan(entry.value) for entry in self.words.entries[body] if not entry.is_couple):
-                others[body] = "No polygon: redundant joints leave these forces undetermined."
-            elif not drafter.extent:
-                others[body] = "No polygon: no force acts on this link."
+            is_open = any(cmath.isnan(entry.value) for entry in self.words.entries[body] if not entry.is_couple)
+            if is_open or not drafter.extent:
+                cause = "redundant joints leave these forces undetermined" if is_open else "no force acts on this link"
+                blocks[body] = paragraph(words(roman(f"No polygon: {cause}.")), width, NOTE)
             else:
-                diagrams[body] = Diagram("force", "Force polygon", NEWTON, drafter.extent, drafter, fixed)
-        notes = {body: paragraph(words(roman(text)), width, NOTE) for body, text in others.items()}
-        if fixed:
-            room = self.width, self.style.page[1] - 2 * MARGIN - 8
-            return notes | {body: d.largest(*room, f"{self.style.paper} paper") for body, d in diagrams.items()}
-        return notes | _at_one_scale(diagrams, complex(width, self._height), complex(width, 1.25 * self._height), 1)
+                drafters[body] = drafter
+        diagrams = {b: Diagram("force", "Force polygon", NEWTON, d.extent, d, fixed) for b, d in drafters.items()}
+        for diagram in diagrams.values() if fixed else ():  # refuses a scale that does not fit
+            diagram.largest(self.width, self.style.page[1] - 2 * MARGIN - 8, f"{self.style.paper} paper")
+        room, at_most = complex(width, self._height), complex(width, 1.25 * self._height)
+        for body, scale in _scales(diagrams, room, at_most, 1).items():
+            polygon, cards = diagrams[body].block(scale), drafters[body].cards(scale)
+            beside = row([polygon, *cards], GAP)
+            blocks[body] = beside if beside.width <= width else column([polygon, row(cards, GAP)], 2)
+        return blocks
 
     @cached_property
     def parts(self) -> dict[str, tuple[Block, Block, Block]]:

@@ -1,7 +1,7 @@
 """The forces on one link, head to tail and to scale. With the inertia force among them, they close."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import accumulate, chain, groupby, islice, pairwise, permutations
 
 from polygons.construction.hops import Mark
@@ -78,6 +78,14 @@ class ForcePolygonDrafter:
             for one in self._arrows
         ]
 
+    def _details(self, scale: float) -> list[Detail]:
+        return details_for([one for one in self._on_paper(scale) if UNSEEN <= one.length < TINY], NEWTON)
+
+    def cards(self, scale: float) -> list[Block]:
+        """The details, kept out of the draft: a smaller polygon needs more of them, so they must not set its scale."""
+        bare = replace(self, values=False)
+        return [bare._card(detail, name) for detail, name in zip(self._details(scale), NAMES[:2], strict=False)]
+
     def __call__(self, scale: float) -> Draft:
         draft, arrows = Draft(), self._on_paper(scale)
         long = [one for one in arrows if one.length >= TINY]
@@ -91,13 +99,12 @@ class ForcePolygonDrafter:
                 draft.items.append(Shape((corner + a, corner + a + b, corner + b), THIN, role="right-angle"))
         draw_arrows(arrows, draft, long)
         draft.items.append(Disc(0j, 0.6, OUTLINE, WHITE, "pole"))
-        details = details_for([one for one in arrows if UNSEEN <= one.length < TINY], NEWTON)
+        details = self._details(scale)
         for detail, name in zip(details, NAMES[:2], strict=False):
             middle = on_paper(detail.middle, scale)
             radius = max(abs(on_paper(end, scale) - middle) for end in detail.ends) + 1.8
             draft.items.append(Disc(middle, radius, FRAME))
             draft.tags.append(Tag(bold(name), "point", (middle,), GREY, radius, NOTE))
-            draft.cards.append(partial(self._card, detail, name))
         unseen = [one for one in arrows if one.length < UNSEEN] + [one for d in details[2:] for one in d.arrows]
         if unseen:
             draft.notes.append([roman("Too short to show: "), *separated([one.label for one in unseen], ",  ")])

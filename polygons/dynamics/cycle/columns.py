@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from polygons.dynamics.results import Path, is_verdict
+from polygons.dynamics.results import Path, is_verdict, many
 from polygons.dynamics.wording import JOULE, NEWTON, NEWTON_METRE, WATT
 from polygons.model.problem import Statement
 from polygons.model.units import Unit
@@ -30,8 +30,8 @@ def name_of(path: Path, statement: Statement) -> str:
 
 
 def force_columns(values: Mapping[Path, np.ndarray], statement: Statement) -> Iterator[tuple[str, np.ndarray]]:
-    for path, array in values.items():
-        name = name_of(path, statement)
+    for path, own in values.items():
+        name, array = name_of(path, statement), many(path, own)
         if np.iscomplexobj(array):
             yield from ((f"{name}.x", array.real), (f"{name}.y", array.imag))
         elif not is_verdict(path):

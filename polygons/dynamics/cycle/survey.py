@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from polygons.analysis.compare import AGREE
 from polygons.analysis.cycle.extremes import Peak
-from polygons.analysis.cycle.sweeping import Course
+from polygons.analysis.cycle.sweeping import Course, Sweep
 from polygons.dynamics import remarks
 from polygons.dynamics.cycle.breaks import breaks, grid
 from polygons.dynamics.cycle.columns import name_of, unit_of
-from polygons.dynamics.cycle.sampling import sample
+from polygons.dynamics.cycle.sampling import Sampled, sample
 from polygons.dynamics.cycle.work import Flywheel, Panels, Work, flywheel_for, panels_between, to_the_limits, work_of
 from polygons.dynamics.results import Path, is_verdict, nested
 from polygons.dynamics.wording import NEWTON, WATT
@@ -40,6 +40,14 @@ class Survey:
         clear = np.minimum(u - marks[after - 1], marks[after] - u) > beside / 2
         self.trace = sample(course, np.unique(u[clear & (nodes[0] <= u) & (u <= nodes[-1])]))
         remarks.refuse_if_locked(self.statement, self.trace.locks, self.where)
+
+    def at_steps(self, sweep: Sweep) -> Sampled:
+        found = sample(self.course, sweep.u, sweep.values)
+        remarks.refuse_if_locked(self.statement, found.locks, partial(self.where, u=sweep.u))
+        none = {
+            path: np.full(len(sweep.u), np.nan, x.dtype) for path, x in self.trace.values.items() if not found.values
+        }
+        return replace(found, values=found.values or none, error=max(found.error, self.trace.error))
 
     def where(self, holds: Real, u: Real = None) -> str:
         """The ranges in which something holds, of the trace unless `u` is given."""
