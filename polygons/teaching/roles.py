@@ -19,7 +19,7 @@ def role_of(instant: Instant, name: str, words: Language) -> str:
         return role if role in ("piston", "follower") else "block"
     if any(slider.on == name for slider in mechanism.sliders.values()) and not body.disc:
         return role if role in ("cylinder", "crank") else "slotted"
-    if role and role not in ("ground", "block", "link"):
+    if role and role not in ("ground", "block", "link", *(("rod",) if pivoted else ("crank", "rocker"))):
         return role
     if body.disc:
         kinds = {contact.kind for contact in mechanism.contacts.values() if name in (contact.link, contact.on)}

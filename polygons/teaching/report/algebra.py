@@ -48,8 +48,7 @@ class Algebra:
         return [piece for side in sides for piece in self.letters.pieces(side, order, self.cramer.rates)]
 
     def _all_pieces(self, order: int) -> list[Piece]:
-        to_points = [side for _, way in self.script.vectors.points.values() for _, side in way]
-        return self._pieces(list(dict.fromkeys([*self.letters.sides, *to_points])), order)
+        return self._pieces(list(dict.fromkeys([*self.letters.sides, *self.letters.to_points])), order)
 
     def _equations(self, source: Source, order: int) -> Iterator[Part]:
         if isinstance(source, str):

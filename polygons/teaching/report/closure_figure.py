@@ -41,4 +41,5 @@ def closure_figure(script: Script, letters: Lettering) -> Page:
     extent = Box.around(places.values()).size
     title, unit = script.words["diagram.closure"], script.readings.units.length
     diagram = Diagram("mechanism", title, unit, extent, draw, language=script.words)
-    return plates.cropped(diagram, max(plates.scale(0), next(diagram.scales(88, 80, 0))))
+    room = (88, 80) if len(letters.sides) < 6 else (125, 110)
+    return plates.cropped(diagram, max(plates.scale(0), next(diagram.scales(*room, 0))))

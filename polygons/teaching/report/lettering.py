@@ -60,6 +60,9 @@ class Lettering:
         self.sides = list(
             dict.fromkeys(side for loop in script.vectors.loops for half in halves(loop) for side in half)
         )
+        # With no loop, the vectors are those that lead to the points.
+        self.to_points = list(dict.fromkeys(side for _, way in script.vectors.points.values() for _, side in way))
+        self.sides = self.sides or self.to_points
 
     def name(self, side: Side) -> Text:
         return symbol("z", roman(str(self.sides.index(side) + 1)))

@@ -155,4 +155,10 @@ class Motions:
             else:
                 formula += f"\u2009{{R}}/({{R}} {sign} {{r}})"
         text = fill(formula, oo=squared(omega), o=omega, r=r, R=big, w=script.symbols.rate(contact.name, 1))
-        return self.say("why.parting", formula=text, values=script.words.listed(values), link=self.nouns[contact.link])
+        return self.say(
+            "why.parting",
+            formula=text,
+            values=script.words.listed(values),
+            link=self.nouns[contact.link],
+            contact=point_name(contact.name),
+        )

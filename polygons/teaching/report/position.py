@@ -31,16 +31,18 @@ class Position:
         yield Heading(self.say("position.heading"))
         if loops:
             yield Beside(list(self._closures()), Figure(closure_figure(script, self.letters), "closure"))
-            yield Table([self._heads(), *map(self._row, self.letters.sides)], "lllll")
+            yield self._table()
             yield from self._solutions()
         else:
             yield Paragraph(self.say("position.open"))
+            if self.letters.sides:
+                yield from self._chain()
         yield from self._assemblies()
         if four_bar := wording.four_bar(script.instant, script.tables):
             yield Paragraph(four_bar)
 
     def _closures(self) -> Iterator[Part]:
-        script, loops = self.script, self.script.vectors.loops
+        loops = self.script.vectors.loops
         yield Paragraph(self.say("position.one_loop" if len(loops) == 1 else "position.loops", count=str(len(loops))))
         lines = []
         for number, loop in enumerate(loops, 1):
@@ -48,6 +50,19 @@ class Position:
             lines.append(roman(f"({number})\u2003") + equal(left, right))
         yield Formula(lines)
         yield Paragraph(self.say("position.polar", z=symbol("z"), form=product(symbol("r"), phasor(symbol("θ")))))
+        yield from self._helpers()
+
+    def _chain(self) -> Iterator[Part]:
+        lines = []
+        for point, (start, way) in self.script.vectors.points.items():
+            terms = [(1, point_name(start)), *((sign, self.letters.polar(side)) for sign, side in way)]
+            lines.append(equal(point_name(point), added(terms)))
+        yield Formula(lines)
+        yield from self._helpers()
+        yield self._table()
+
+    def _helpers(self) -> Iterator[Part]:
+        script = self.script
         for name, body in script.vectors.helpers.items():
             sides = [side for side in self.letters.sides if name in (side.tail, side.head) and side.kind != "rigid"]
             if sides:
@@ -57,8 +72,9 @@ class Position:
                 place = script.readings.place(script.vectors.places[name])
                 yield Paragraph(self.say(f"position.{key}", link=script.nouns[body], place=place, **slots))
 
-    def _heads(self) -> list[Text]:
-        return [self.say("position.vector"), self.say("table.magnitude"), (), self.say("position.angle"), ()]
+    def _table(self) -> Table:
+        heads = [self.say("position.vector"), self.say("table.magnitude"), (), self.say("position.angle"), ()]
+        return Table([heads, *map(self._row, self.letters.sides)])
 
     def _status(self, coordinate: str | None) -> Text:
         if coordinate in (None, GROUND):

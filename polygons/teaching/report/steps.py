@@ -111,30 +111,26 @@ class WorkedStep:
         return Figure(self.script.plates.cropped(diagram, scale, plain(self.heading)), name)
 
     def parts(self) -> Iterator[Part]:
-        script = self.script
         yield Heading(self.heading, 3)
+        reasons: list[Part] = []
         for reason in self.reasons:
-            yield Paragraph(reason.sentence)
-            yield from [Items(reason.motions)] if reason.motions else []
-        for inner in self.trial_steps:
-            yield from inner.parts()
-        drawing: list[Part]
+            reasons += [Paragraph(reason.sentence), *[Items(reason.motions)] * bool(reason.motions)]
+        results, terms = [*map(Paragraph, self.results)], len(self.equation.terms)
         if isinstance(self._step, FalsePosition):
-            yield Heading(script.say(f"steps.number_{self.order}", number=self.number) + script.say("false.heading"), 3)
-            drawing = [Paragraph(self._condition(self._step)), Table(self.table, "lr")]
-        elif not self.figure:
-            yield Formula([self.formula + roman(" = 0")])
-            yield from (Paragraph(text) for text in self.results if self.equation.rates)
-            return
+            yield from reasons
+            yield from (part for inner in self.trial_steps for part in inner.parts())
+            number = self.script.say(f"steps.number_{self.order}", number=self.number)
+            yield Heading(number + self.script.say("false.heading"), 3)
+            correction: list[Part] = [Paragraph(self._condition(self._step)), Table(self.table, "lr"), *results]
+            yield from [Beside(correction, self.figure)] if self.figure else correction
+        elif self.figure:
+            table = Table([*zip(*self.table, strict=True)]) if terms > WIDEST else Table(self.table, "lc")
+            theory: list[Part] = [*reasons, Formula([self.formula]), table]
+            drawing: list[Part] = [Items(self.instructions, numbered=True), *results]
+            narrow = self.figure.page.width + (terms + 1) * COLUMN <= text_area(self.script.style)[0]
+            yield from [Beside(theory + drawing, self.figure)] if narrow else [*theory, Beside(drawing, self.figure)]
         else:
-            wide = len(self.equation.terms) > WIDEST
-            table = Table([*zip(*self.table, strict=True)], "l") if wide else Table(self.table, "lc")
-            drawing = [Formula([self.formula]), table, Items(self.instructions, numbered=True)]
-            if self.figure.page.width + (len(self.equation.terms) + 1) * COLUMN > text_area(script.style)[0]:
-                yield from drawing[:2]
-                del drawing[:2]
-        drawing += map(Paragraph, self.results)
-        yield from [Beside(drawing, self.figure)] if self.figure else drawing
+            yield from [*reasons, Formula([self.formula + roman(" = 0")]), *results * bool(self.equation.rates)]
 
     def _condition(self, step: FalsePosition) -> Text:
         closing, script = step.steps[-1], self.script

@@ -18,7 +18,7 @@ PREAMBLE = Path(__file__).with_name("preamble.typ")
 ALIGN = {"l": "left", "c": "center", "r": "right"}
 ACCENTS = {"\u0307": "dot", "\u0308": "dot.double"}
 LEAST_COLUMN = 62.0  # mm of text beside a figure
-SHORT = 0.12  # characters of source to the mm² of that column, below which it surely fits a page
+SHORT = 0.16  # characters of source to the mm² of that column, below which it surely fits a page
 QUANTITY = re.compile(r"(−?[\d.,]*\d (?:[mcdk]?m|in|ft|rad|rpm|k?[NWJg]|s)\b(?:[/⋅ ][sm]\b|/s²|[⋅ ]m²)?)")
 BEYOND_OWN_FONTS = re.compile("[\u0250-\u02ff\u0460-\u1dff\u2300-\U0010ffff]")
 
@@ -93,7 +93,7 @@ class _Writer:
 
     def _part(self, part: Part, following: type) -> str:
         """What leads up to a formula, a table or a list stays on its page."""
-        leads = following in (doc.Formula, doc.Table, doc.Items)
+        leads = following in (doc.Formula, doc.Table, doc.Items, doc.Beside)
         match part:
             case doc.Heading(text, 0):
                 return f"#headline({_content(text)})"
