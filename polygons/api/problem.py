@@ -2,15 +2,17 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from polygons.errors import InputError
-from polygons.model.machine import Machine
 from polygons.model.problem import Statement
-from polygons.reading.machine import is_machine, read_machine
 from polygons.reading.problem import read_problem
-from polygons.reading.text import parse_toml, read_text
+from polygons.reading.text import Document, parse_toml, read_text
+
+if TYPE_CHECKING:
+    from polygons.model.machine import Machine
 
 Parameters = Mapping[str, float | str] | None
 
@@ -20,10 +22,11 @@ class Problem:
 
     def __init__(self, tables: Mapping[str, Any], source: str, parameters: Parameters, text: str | None = None) -> None:
         self._tables = tables
-        self._text = text  # as it was typed; None for a problem built in code
+        self._text = tables.text if isinstance(tables, Document) else text  # None for a problem built in code
         self._overrides = dict(parameters or {})
-        read = read_machine if is_machine(tables) else read_problem
-        self._statement: Statement | Machine = read(tables, source, self._overrides)
+        statement = _read(tables, source, self._overrides)
+        repairs = tables.warnings if isinstance(tables, Document) else ()
+        self._statement = replace(statement, warnings=(*repairs, *statement.warnings))
 
     @property
     def title(self) -> str:
@@ -31,6 +34,15 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem {self.title or self._statement.source!r}>"
+
+
+def _read(tables: Mapping[str, Any], source: str, overrides: Mapping[str, object]) -> "Statement | Machine":
+    names = {name.casefold() for name in tables}
+    if "motor" in names or ("drum" in names and "links" not in names):
+        from polygons.reading.machine import read_machine
+
+        return read_machine(tables, source, overrides)
+    return read_problem(tables, source, overrides)
 
 
 def load(path: str | os.PathLike[str], parameters: Parameters = None) -> Problem:
@@ -66,7 +78,7 @@ def with_parameters(problem: Problem, overrides: Parameters) -> Problem:
     )
 
 
-def stated(problem: Problem) -> Statement | Machine:
+def stated(problem: Problem) -> "Statement | Machine":
     if not isinstance(problem, Problem):
         raise InputError(f"a Problem is needed, not {type(problem).__name__}. Make one with polygons.load(path).")
     return problem._statement
@@ -74,7 +86,7 @@ def stated(problem: Problem) -> Statement | Machine:
 
 def statement_of(problem: Problem) -> Statement:
     """The mechanism, for whatever cannot work on a machine."""
-    if isinstance(statement := stated(problem), Machine):
+    if not isinstance(statement := stated(problem), Statement):
         raise InputError(
             f"{statement.source}: states a machine (it has [motor]), but this needs a mechanism with [links]."
             " Use `polygons solve` for a machine."

@@ -3,11 +3,9 @@
 from typing import Any
 
 from polygons.analysis.instant import solve_instant
-from polygons.api.machine import MachineSolution
 from polygons.api.problem import Problem, stated
 from polygons.api.solution import Solution
-from polygons.dynamics.machine.running import run_machine
-from polygons.model.machine import Machine
+from polygons.model.problem import Statement
 
 
 # `Any` stands for MachineSolution, so that a mechanism's `solve(problem).points` type-checks without narrowing.
@@ -16,6 +14,9 @@ def solve(problem: Problem) -> Solution | Any:
 
     A machine gives a `MachineSolution` instead; narrow to it with `isinstance` for a type checker.
     """
-    if isinstance(statement := stated(problem), Machine):
-        return MachineSolution(run_machine(statement))
-    return Solution(solve_instant(statement))
+    if isinstance(statement := stated(problem), Statement):
+        return Solution(solve_instant(statement))
+    from polygons.api.machine import MachineSolution
+    from polygons.dynamics.machine.running import run_machine
+
+    return MachineSolution(run_machine(statement))

@@ -5,7 +5,6 @@ from pathlib import Path
 import click
 
 import polygons
-from polygons.api.machine import MachineSolution
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.shell import json_option, print_json, set_option, settings, warn
 
@@ -29,7 +28,7 @@ def solve(file: Path, output: Path | None, as_json: bool, sets: tuple[str, ...],
     solution = polygons.solve(polygons.load(file, settings(sets)))
     style = solution._style(chosen(flags))
     written = solution.save(output, **chosen(flags)) if output else []
-    if isinstance(solution, MachineSolution):
+    if not isinstance(solution, polygons.Solution):
         if as_json:
             print_json(solution.to_dict())
         else:

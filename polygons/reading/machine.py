@@ -27,10 +27,6 @@ from polygons.reading.values import SMALLEST, Values
 MAX_BODIES = 24
 
 
-def is_machine(tables: Mapping[str, Any]) -> bool:
-    return "motor" in tables or ("links" not in tables and "drum" in tables)
-
-
 @dataclass
 class _Table(Generic[Checked]):
     """One table. A wrong value is noted and read as its default, so that the others are still checked."""

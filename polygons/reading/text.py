@@ -7,8 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from polygons.errors import InputError
+from polygons.reading.mending import loaded, mended_line, repairs
 
 MAX_BYTES = 1_000_000
+MAX_DOTS = 100  # the time and memory that a dotted key takes grow with the square of its parts
+WORDING = ("title", "statement")
 # UTF-32's marks begin with UTF-16's, so they are tried first.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -46,43 +49,68 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8"] if foreign else ["utf-8", "cp1252"]
 
 
-def parse_toml(text: str, source: str) -> dict[str, Any]:
-    text = re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff"))
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{source}: {_explain(str(error), text.split(chr(10)))}") from None
-    except (RecursionError, ValueError):
-        raise InputError(f"{source}: has brackets nested too deeply, or a number too long. Simplify it.") from None
+class Document(dict[str, Any]):
+    """A file's tables, with the valid TOML that they were read from and what was repaired to make it so."""
+
+    text = ""
+    warnings: tuple[str, ...] = ()
 
 
-def _explain(message: str, lines: list[str]) -> str:
-    place = re.search(r" \(at line (\d+), column \d+\)", message)
-    if not place:
-        return f"is not valid TOML: {message}. Close every bracket and quotation mark."
-    line = lines[int(place[1]) - 1].strip()
-    shown = "".join(c if c.isprintable() else " " for c in line[:200])
+def parse_toml(text: str, source: str) -> Document:
+    if not isinstance(text, str):
+        raise InputError(f"{source}: text is needed, not {type(text).__name__}. Use polygons.load for a file.")
+    if len(text) > MAX_BYTES:
+        raise InputError(f"{source}: is over {MAX_BYTES:,} characters. Check that this is the right text.")
+    typed = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    if re.search(
+        rf"""(?:^|[\[{{,])(?:[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.){{{MAX_DOTS}}}""", typed, re.MULTILINE
+    ):
+        raise InputError(f"{source}: has a key of over {MAX_DOTS} parts. Simplify it.")
+    failures = []
+    for attempt in dict.fromkeys([typed] if typed.isascii() else [typed, *repairs(typed)]):
+        try:
+            document = Document(_straight_primes(tomllib.loads(attempt)))
+        except tomllib.TOMLDecodeError as error:
+            place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+            failures.append((int(place[1]) if place else len(attempt) + 2, str(error).split(" (at ")[0], attempt))
+            continue
+        except (RecursionError, ValueError):
+            raise InputError(f"{source}: has brackets nested too deeply, or a number too long. Simplify it.") from None
+        document.text = attempt
+        if attempt != typed:
+            document.warnings = (_repaired(source, typed, attempt),)
+        return document
+    # The attempt that read furthest has passed what can be repaired, and stops at the real mistake.
+    line, cause, attempt = max(reversed(failures), key=lambda failure: failure[0])
+    raise InputError(f"{source}: {_explain(cause, line, attempt.split(chr(10)))}")
+
+
+def _straight_primes(value: Any, key: str = "") -> Any:
+    """A word processor turns the name B' into B’. Wording is left as it was typed."""
+    if isinstance(value, dict):
+        straight = {name.replace("’", "'"): _straight_primes(item, name) for name, item in value.items()}
+        return straight if len(straight) == len(value) else value
+    if isinstance(value, list):
+        return [_straight_primes(item, key) for item in value]
+    return value.replace("’", "'") if isinstance(value, str) and key.lower() not in WORDING else value
+
+
+def _repaired(source: str, typed: str, repaired: str) -> str:
+    pairs = zip(typed.split("\n"), repaired.split("\n"), strict=True)
+    lines = [str(number) for number, (before, after) in enumerate(pairs, 1) if before != after]
+    where = f"line {lines[0]}" if len(lines) == 1 else f"lines {', '.join(lines[:6])}" + " and more" * (len(lines) > 6)
     return (
-        f"line {place[1]}: is not valid TOML: {message[: place.start()]}.\n    {shown}\n  {_mend(message, line[:200])}"
+        f"{source}: {where}: a word processor's quotation marks, spaces or dashes were read as plain ones."
+        " Edit the file in a plain-text editor to keep them out."
     )
 
 
-def _mend(message: str, line: str) -> str:
-    if re.search("overwrite|twice|Duplicate", message):
-        return "This name is already in use: keep one of the two, or rename it."
-    if re.search("[“”‘’]", line):
-        return "Use straight quotation marks: " + re.sub("[“”‘’]", '"', line)
-    if re.search("[\u00a0\u202f−]", line):
-        return "Use plain spaces and hyphens: " + re.sub("[\u00a0\u202f]", " ", line).replace("−", "-")
-    value = r"(?=\s*(?:[,}#]|$))"
-    for pattern, replacement, advice in (
-        (rf"(=\s*-?\d+),(\d+){value}", r"\1.\2", "Use a decimal point"),
-        (
-            rf"(=\s*)(?![-+]?[\d.]+\s*(?:[,}}#]|$)|true|false)([^\s\"'\[{{,}}#][^\",}}#]*?){value}",
-            r'\1"\2"',
-            "Put it in quotes",
-        ),
-    ):
-        if (mended := re.sub(pattern, replacement, line)) != line:
-            return f"{advice}: {mended}"
-    return "Write each line as key = value, with text in quotes and every bracket closed."
+def _explain(cause: str, number: int, lines: list[str]) -> str:
+    if number > len(lines):  # the error is at the very end
+        if loaded("\n".join(lines[:-1])) is None:
+            return f"is not valid TOML: {cause} at the end of the file. Close every bracket and quotation mark."
+        number = len(lines)
+    line = "".join(c if c.isprintable() else " " for c in lines[number - 1].strip()[:300])
+    repeated = re.search("overwrite|twice|Duplicate", cause)
+    mend = "This name is already in use: keep one of the two, or rename it." if repeated else mended_line(line)
+    return f"line {number}: is not valid TOML: {cause}.\n    {line}\n  {mend}"

@@ -9,7 +9,8 @@ import tempfile
 from tests.benchmarks.timing import CASES, best, process
 
 FIRST_POSE = """
-from pylinkage.actuators import Crank, Ground
+from pylinkage.actuators import Crank
+from pylinkage.components import Ground
 from pylinkage.dyads import RRRDyad
 from pylinkage.simulation import Linkage
 a, d = Ground(0.0, 0.0), Ground(0.4, 0.0)

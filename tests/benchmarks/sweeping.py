@@ -7,7 +7,8 @@ import math
 import tracemalloc
 
 import numpy as np
-from pylinkage.actuators import Crank, Ground
+from pylinkage.actuators import Crank
+from pylinkage.components import Ground
 from pylinkage.dyads import RRRDyad
 from pylinkage.simulation import Linkage
 
@@ -86,9 +87,8 @@ def growth():
         (time,) = best(lambda fresh=fresh, steps=steps: polygons.sweep(fresh.pop(), steps), rounds=3)
         tracemalloc.start()
         polygons.sweep(fresh.pop(), steps)
-        print(
-            f"| {2 * dyads + 1} | {steps:,} | {1000 * time:.0f} ms | {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB |"
-        )
+        _, peak = tracemalloc.get_traced_memory()
+        print(f"| {2 * dyads + 1} | {steps:,} | {1000 * time:.0f} ms | {peak / 1e6:.0f} MB |")
         tracemalloc.stop()
 
 
