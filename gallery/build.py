@@ -1,7 +1,9 @@
 """Regenerate every figure of the gallery, and its README: `python gallery/build.py`."""
 
 import re
+import shutil
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import polygons
 
@@ -19,6 +21,7 @@ SECTIONS = {
     "Forces and machines": "four-bar-forces push-mechanism winch",
 }
 ENTRIES = [name for names in SECTIONS.values() for name in names.split()]
+SWEPT = ("push-mechanism",)  # with the graphs of their forces over a turn
 SHOWN = {"four-bar-forces": "forces", "push-mechanism": "forces"}  # in the README, instead of the sheet
 
 
@@ -27,13 +30,19 @@ def problem_file(name: str) -> Path:
 
 
 def draw(name: str, folder: Path) -> list[Path]:
-    return polygons.solve(polygons.load(problem_file(name))).save(folder)
+    problem = polygons.load(problem_file(name))
+    drawn = polygons.solve(problem).save(folder)
+    if name in SWEPT:
+        with TemporaryDirectory() as scratch:
+            graphs = [path for path in polygons.sweep(problem).save(scratch) if path.name.startswith("forces-")]
+            drawn += [Path(shutil.copy(path, folder)) for path in graphs]
+    return drawn
 
 
 def readme() -> str:
     lines = [
         "# Gallery",
-        "Each folder holds a problem file and what `polygons solve` draws from it, untouched."
+        "Each folder holds a problem file and what `polygons` draws from it, untouched."
         " `python gallery/build.py` draws them all again and writes this page.",
     ]
     for section, names in SECTIONS.items():

@@ -62,7 +62,7 @@ def _print_forces(out: Terminal, survey: Survey) -> None:
 def _print_comparison(out: Terminal, comparison: Comparison) -> None:
     course, rows = comparison.sweep.course, []
     for verdict in comparison.verdicts:
-        unit, worst = verdict.column.quantity.unit(course.statement.units), verdict.worst
+        unit, worst = verdict.unit(course.statement.units), verdict.worst
         rows.append(
             (
                 verdict.column.name,

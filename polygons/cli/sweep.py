@@ -15,6 +15,7 @@ from polygons.api.problem import statement_of, with_parameters
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.progress import progress
 from polygons.cli.shell import json_option, set_option, settings, warn
+from polygons.dynamics.cycle.against import forces_to_compare
 from polygons.dynamics.cycle.survey import survey_of
 from polygons.errors import PolygonsError
 from polygons.output import write_files
@@ -76,8 +77,12 @@ def sweep(**arguments: Any) -> None:
     ends = read_swept(request.start, "from", statement), read_swept(request.stop, "to", statement)
     tolerance = read_tolerance(request.tolerance, statement)
     sheet = read_spreadsheet(request.against) if request.against else None
-    course = course_for(statement, sheet) if sheet and ends == (None, None) else course_of(statement, *ends)
-    comparison = compare(course, sheet, tolerance) if sheet else None
+    course = (
+        course_for(statement, sheet, forces_to_compare)
+        if sheet and ends == (None, None)
+        else course_of(statement, *ends)
+    )
+    comparison = compare(course, sheet, tolerance, forces_to_compare) if sheet else None
     if comparison:
         comparison.sweep.check()
     cycle, other = _checked(course, request.steps), _changed(problem, request, ends)

@@ -197,3 +197,5 @@ def _print_forces(out: Terminal, words: ForceWords) -> None:
     out.say("A driver supplies minus the sum, over its speed:")
     out.table(("driver", "", "by Newton-Euler", "by the power balance"), words.efforts())
     out.say(f"The two agree: the largest relative difference is {instant.force_error:.1e}.")
+    if instant.statement.fluctuation:
+        out.say("The flywheel takes the whole cycle: `polygons sweep` sizes it.")

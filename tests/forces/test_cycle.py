@@ -35,7 +35,7 @@ def test_the_published_work_whatever_the_steps():
 def test_friction_opposes_the_motion_when_the_normal_force_changes_sign():
     cycle = swept(PUSH, F0=0)
     guide = cycle.forces.sliders["piston"]
-    speed = cycle.sliders["piston"].velocity.round(9)  # 210° is a dead centre
+    speed = cycle.sliders["piston"].velocity.round(9)  # 150° is a dead centre
     assert guide.normal.min() < 0 < guide.normal.max()
     assert np.allclose(guide.friction, -0.1 * abs(guide.normal) * np.sign(speed))
 
@@ -144,3 +144,27 @@ def test_the_command_writes_columns_and_graphs_with_upright_jumps(tmp_path):
     assert {path.stem for path in tmp_path.glob("forces-*")} == {
         f"forces-{n}" for n in ("driver", "power", "pins", "guides")
     }
+
+
+@pytest.mark.parametrize(("torque", "status"), [(1.44297, 0), (1.46, 1)])
+def test_own_forces_are_compared(tmp_path, torque, status):
+    file = tmp_path / "mine.csv"
+    # The separate solver's instant, and one side of the jump at the dead centre.
+    beside = swept(PUSH, 2, "150.0001 deg", "151 deg").forces.sliders["piston"].friction[0]
+    file.write_text(f"crank.angle (deg),crank.torque (kN m),piston.friction\n40,{torque},2137.635\n150,,{beside}\n")
+    result = CliRunner().invoke(main, ["sweep", str(CASES / "push-mechanism.toml"), "--against", str(file), "--json"])
+    columns = json.loads(result.stdout)["against"]["columns"]
+    assert (result.exit_code, columns["piston.friction"]["verdict"]) == (status, "right")
+
+
+def test_a_driven_block_keeps_its_guides_angle_and_does_the_work_of_lifting():
+    text = case("actuator-lever") + '[loads]\nW = { on = "lever", at = "B", force = [0, -100] }'
+    cycle = swept(text, 2, 0, 3)
+    assert cycle.links["piston"].angle == pytest.approx(cycle.links["cylinder"].angle)
+    assert cycle.work.driving == pytest.approx(100 * np.ptp(cycle.points["B"].position.imag))
+
+
+def test_the_example_in_the_manual():
+    page = (CASES.parents[1] / "docs" / "forces.md").read_text("utf-8")
+    cycle = swept(page.split("```")[1].removeprefix("toml"), 2)
+    assert cycle.work.mean_effort * math.tau == pytest.approx(2000 * 0.2 - cycle.work.dissipated)

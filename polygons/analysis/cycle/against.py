@@ -1,6 +1,7 @@
 """Someone's own results, compared with the polygons at their own positions of the driver."""
 
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,7 @@ from polygons.analysis.cycle.sweeping import Course, Sweep, course_of
 from polygons.analysis.instant import placed
 from polygons.errors import InputError, NoSolutionError
 from polygons.model.problem import Statement
-from polygons.model.units import counted, measure
+from polygons.model.units import Unit, Units, counted, measure
 from polygons.position.branches import Samples
 from polygons.reading import unit_table
 from polygons.reading.columns import Columns, read_columns
@@ -27,15 +28,37 @@ AT_A_LIMIT = 1e-4  # strides: a position this little past a limit is taken for t
 
 
 @dataclass(frozen=True, eq=False)
+class Further:
+    """A column beyond the motion, such as a force."""
+
+    name: str
+    kind: unit_table.Kind
+    unit: Unit
+    size: float  # what a difference is measured against
+    sides: np.ndarray  # at each row, and just before and after it: on a jump, either side is right
+    curve: tuple[Samples, Samples]
+
+    def nearest(self, theirs: Samples) -> Samples:
+        side = np.argmin(np.nan_to_num(np.abs(self.sides - theirs), nan=np.inf), axis=0)
+        return np.asarray(self.sides[side, np.arange(len(theirs))])
+
+
+FurtherAt = Callable[[Course, Samples], Mapping[str, Further]]
+
+
+@dataclass(frozen=True, eq=False)
 class Verdict:
     """One column, and its worst row."""
 
-    column: Column
+    column: Column | Further
     theirs: Samples
     ours: Samples
     worst: int
     error: float  # as a share of the quantity's size
     right: bool
+
+    def unit(self, units: Units) -> Unit:
+        return self.column.unit if isinstance(self.column, Further) else self.column.quantity.unit(units)
 
     @property
     def difference(self) -> float:
@@ -76,19 +99,20 @@ def _known_columns(course: Course) -> dict[str, Column]:
     return {column.name: column for column in (*columns_of(quantities), *map(Column, quantities))}
 
 
-def _read(sheet: Spreadsheet, course: Course) -> Columns:
+def _read(sheet: Spreadsheet, course: Course, further: FurtherAt) -> Columns:
     kinds = {name: KINDS[c.quantity.table == "links"][c.quantity.order] for name, c in _known_columns(course).items()}
+    kinds |= {name: column.kind for name, column in further(course, np.empty(0)).items()}
     return read_columns(sheet, kinds | {TIME: unit_table.TIME}, {"t": TIME})
 
 
-def course_for(statement: Statement, sheet: Spreadsheet) -> Course:
+def course_for(statement: Statement, sheet: Spreadsheet, further: FurtherAt) -> Course:
     """The natural range or, where there is none, that of the rows."""
     try:
         return course_of(statement, None, None)
     except InputError:
         drive = Drive(statement, placed(statement).pose)
     near = course_of(statement, drive.start, drive.start + 1e-4 * drive.stride(drive.start, drive.start + 1))
-    u = _positions(_read(sheet, near), near, [])
+    u = _positions(_read(sheet, near, further), near, [])
     low, high = np.nanmin(u), np.nanmax(u)
     return course_of(statement, float(low), float(high if high > low else low + near.span.high - near.span.low))
 
@@ -142,8 +166,8 @@ def _size(course: Course, key: Quantity) -> float:
     return max(float(np.median(sizes) if peak and peak.value is None else sizes.max()), 1e-3 * typical)
 
 
-def compare(course: Course, sheet: Spreadsheet, tolerance: float) -> Comparison:
-    table, warnings = _read(sheet, course), list[str]()
+def compare(course: Course, sheet: Spreadsheet, tolerance: float, further: FurtherAt) -> Comparison:
+    table, warnings = _read(sheet, course, further), list[str]()
     u = _positions(table, course, warnings)
     filled = np.any([np.zeros(len(u), bool), *(~np.isnan(values) for values in table.values.values())], axis=0)
     if not filled.any():
@@ -153,12 +177,17 @@ def compare(course: Course, sheet: Spreadsheet, tolerance: float) -> Comparison:
     sweep, known, verdicts = Sweep(course, u, course.mover.sampled(u)), _known_columns(course), []
     if not filled.all():
         warnings.append(f"{table.source}: {counted(int((~filled).sum()), 'row')} with no values went unchecked.")
+    beyond = further(course, u) if table.values.keys() - known.keys() else {}
     for name, theirs in table.values.items():
-        column = known[name]
-        ours = np.ma.filled(column.of(sweep.values), np.nan)
-        if column.quantity.is_angle:
-            ours = ours + math.tau * np.round(np.nan_to_num(theirs - ours) / math.tau)
-        sizes = np.maximum(_size(course, column.quantity), np.abs(ours) * bool(column.quantity.order))
+        column = known.get(name) or beyond[name]
+        if isinstance(column, Further):
+            ours = column.nearest(theirs)
+            sizes = np.maximum(column.size, np.abs(ours))
+        else:
+            ours = np.ma.filled(column.of(sweep.values), np.nan)
+            if column.quantity.is_angle:
+                ours = ours + math.tau * np.round(np.nan_to_num(theirs - ours) / math.tau)
+            sizes = np.maximum(_size(course, column.quantity), np.abs(ours) * bool(column.quantity.order))
         errors = np.abs(theirs - ours) / sizes
         if skipped := int(np.sum(np.isnan(theirs) & ~np.isnan(ours))):
             warnings.append(f"{table.source}: {name}: {counted(skipped, 'cell')} with no value went unchecked.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from polygons.analysis.cycle.against import Comparison, Verdict
+from polygons.analysis.cycle.against import Comparison, Further, Verdict
 from polygons.analysis.cycle.columns import Column
 from polygons.analysis.cycle.quantities import Quantity
 from polygons.analysis.cycle.sweeping import Course
@@ -96,14 +96,20 @@ def part_plots(film: Film, position: Quantity, other: tuple[Course, str] | None)
 
 
 def verdict_plot(film: Film, comparison: Comparison, verdict: Verdict) -> Plot:
-    course, key = film.course, verdict.column.quantity
-    unit, colour = key.unit(course.statement.units), COLOURS[1] if film.style.colour else CURVE.colour
-    curve = _curve(course, verdict.column, CURVE._replace(width=0.3), roman("by the polygons"))
+    course, column = film.course, verdict.column
+    unit, colour = verdict.unit(course.statement.units), COLOURS[1] if film.style.colour else CURVE.colour
+    pen, name = CURVE._replace(width=0.3), roman("by the polygons")
+    if isinstance(column, Further):
+        curve = Curve(column.curve[0] / course.span.drive.unit.size, column.curve[1], pen, name)
+        limits = (-5 * column.size, 5 * column.size) if np.any(np.abs(curve.y) > 5 * column.size) else None
+    else:
+        curve = _curve(course, column, pen, name)
+        limits = _y_limits(course, column.quantity, [curve])
     x: Real = comparison.sweep.u / course.span.drive.unit.size
     # An angle is drawn in the same turn as ours.
     y = (
         np.interp(x, curve.x, curve.y) + (verdict.theirs - verdict.ours) / unit.size
-        if key.is_angle
+        if isinstance(column, Column) and column.quantity.is_angle
         else verdict.theirs / unit.size
     )
     rows = np.flatnonzero(np.isfinite(y))
@@ -112,4 +118,4 @@ def verdict_plot(film: Film, comparison: Comparison, verdict: Verdict) -> Plot:
     worst = Spot(x[verdict.worst], y[verdict.worst], "ring", name=roman("worst difference"), colour=colour)
     spots += [replace(worst, kind="cross", name=()), worst] * (not verdict.right)
     title = roman(verdict.column.name) + _in(unit) + roman(": right" if verdict.right else ": wrong")
-    return Plot(title, [curve], spots, y_limits=_y_limits(course, key, [curve]))
+    return Plot(title, [curve], spots, y_limits=limits)

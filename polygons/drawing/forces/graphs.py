@@ -19,6 +19,7 @@ from polygons.notation.text import Text, roman, symbol
 
 MAX_CURVES = 6  # of powers in one graph
 MAX_PLOTS = 24  # of one kind of joint
+FLAT = 0.03  # of the largest power in a graph
 KILO = 20_000  # from here on, a graph is in thousands
 
 
@@ -51,7 +52,8 @@ class ForceGraphs:
         return Plot(roman(f"{title[0].upper()}{title[1:]} ({unit.name})"), curves, y_limits=limits)
 
     def _single(self, path: Path) -> Plot:
-        survey, unit = self.survey, self._unit([path])
+        survey = self.survey
+        unit = self._unit([own for own in survey.peaks if own[0] == "pins"] if path[0] == "pins" else [path])
         body = path[2] if path[0] == "pins" else path[-1] if path[0] == "drivers" else (*path, "")[1]
         pen = CURVE._replace(colour=self.palette.ink(body) if body in self.palette.mechanism.bodies else BLACK)
         if path[0] == "pins":
@@ -76,19 +78,26 @@ class ForceGraphs:
         return plot
 
     def _powers(self) -> Iterator[Plot]:
-        """The largest first. One graph holds as many as can be told apart."""
-        survey = self.survey
-        paths = [path for path in survey.acting if path[0] == "power"]
-        paths.sort(key=lambda path: (path[1] != "drivers", -float(f"{np.nanmean(abs(survey.trace.values[path])):.6g}")))
-        for start in range(0, len(paths), MAX_CURVES):
-            own, curves = paths[start : start + MAX_CURVES], []
-            for index, path in enumerate(own):
-                colour = (
-                    COLOURS[(start + index - 1) % len(COLOURS)] if self.palette.coloured and start + index else BLACK
-                )
-                pen = Pen(0.3 if start else 0.45, colour, DASHES[index])
-                curves.append(self._curve(survey, path, self._unit(own), pen, roman(described(path, survey.statement))))
-            yield self._plot("the smaller powers" if start else "power", own, self._unit(own), curves)
+        """The largest first. One graph holds as many as can be told apart, and none that would lie on its axis."""
+        survey, graphs = self.survey, list[list[Path]]()
+        sizes = {
+            p: float(f"{np.nanpercentile(abs(x), 90):.6g}")
+            for p, x in survey.trace.values.items()
+            if p[0] == "power" and p in survey.acting
+        }
+        paths = sorted(sizes, key=lambda path: (path[1] != "drivers", -sizes[path]))[:MAX_PLOTS]
+        for path in paths:
+            if not graphs or len(graphs[-1]) == MAX_CURVES or sizes[path] < FLAT * max(sizes[p] for p in graphs[-1]):
+                graphs.append([])
+            graphs[-1].append(path)
+        for own in graphs:
+            curves, unit = [], self._unit(own)
+            for path in own:
+                index = paths.index(path)
+                colour = COLOURS[(index - 1) % len(COLOURS)] if self.palette.coloured and index else BLACK
+                pen = Pen(0.45 if index < MAX_CURVES else 0.25, colour, DASHES[index % len(DASHES)])
+                curves.append(self._curve(survey, path, unit, pen, roman(described(path, survey.statement))))
+            yield self._plot("power" if own is graphs[0] else "smaller powers", own, unit, curves)
 
     def groups(self) -> dict[str, list[Plot]]:
         """By the name of their file."""
