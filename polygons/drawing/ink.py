@@ -1,5 +1,6 @@
 """What is already on the paper, as shapely geometry."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 import numpy as np
@@ -10,29 +11,43 @@ from polygons.drawing.primitives import Box, Disc, Item, Leaf, Lettering, Segmen
 from polygons.drawing.strokes import arc_points, line_of
 
 
-def _geometry(leaf: Leaf) -> shapely.Geometry | None:
+def _outline(leaf: Leaf) -> tuple[tuple[complex, ...], bool]:
+    """Its points, if it leaves any ink, and whether the inside counts too."""
     if isinstance(leaf, Segment):
-        return line_of((leaf.tail, leaf.tip))
+        return (leaf.tail, leaf.tip), False
     if isinstance(leaf, Lettering):
         low, high = Box.around(leaf.corners())
-        return shapely.box(low.real, low.imag, high.real, high.imag)
+        return (complex(high.real, low.imag), high, complex(low.real, high.imag), low), True
     solid = leaf.fill is not None and not leaf.backdrop
     if leaf.pen is None and not solid:
-        return None
+        return (), False
     points = arc_points(leaf.centre, leaf.radius, 0, 2 * np.pi) if isinstance(leaf, Disc) else leaf.points
-    line = line_of(points + points[:1] * (isinstance(leaf, Disc) or leaf.closed))
-    return shapely.Polygon(shapely.get_coordinates(line)) if solid else line
+    return points + points[:1] * (isinstance(leaf, Disc) or leaf.closed), solid
+
+
+def _geometries(outlines: list[tuple[complex, ...]], solid: bool) -> list[shapely.Geometry]:
+    """All in one call, which is several times faster than one by one."""
+    if not outlines:
+        return []
+    places = np.array([point for outline in outlines for point in outline], complex).view(float).reshape(-1, 2)
+    owners = np.repeat(np.arange(len(outlines)), [len(outline) for outline in outlines])
+    make = shapely.linearrings if solid else shapely.linestrings
+    lines = np.asarray(make(places, indices=owners))
+    return list(np.asarray(shapely.polygons(lines)) if solid else lines)
 
 
 class Ink:
     def __init__(self, items: Iterable[Item]) -> None:
-        firm: list[shapely.Geometry] = []
-        faint: list[shapely.Geometry] = []
+        outlines: defaultdict[tuple[bool, bool], list[tuple[complex, ...]]] = defaultdict(list)
         for leaf in leaves(items):
-            if (geometry := _geometry(leaf)) is not None:
+            points, solid = _outline(leaf)
+            if points:
                 pen = None if isinstance(leaf, Lettering) else leaf.pen
-                (faint if pen and pen.faint else firm).append(geometry)
-        self.firm, self.faint = shapely.STRtree(firm), shapely.STRtree(faint)
+                outlines[bool(pen and pen.faint), solid].append(points)
+        self.firm, self.faint = (
+            shapely.STRtree([*_geometries(outlines[faint, False], False), *_geometries(outlines[faint, True], True)])
+            for faint in (False, True)
+        )
 
     def touches(self, shapes: NDArray[np.object_], within: float, *, faint: bool = False) -> NDArray[np.int64]:
         """How many strokes come within a distance of each shape."""

@@ -1,7 +1,8 @@
 """A label waiting for its place, and the places that it might take."""
 
 from dataclasses import dataclass
-from typing import Literal
+from functools import cache
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,12 @@ Places = tuple[NDArray[np.complex128], NDArray[np.float64]]  # the middles of th
 
 GAP = 0.95  # from a label's box to the middle of its line
 COMPASS = np.exp(1j * np.pi * (np.arange(24) / 12 + 0.25))
+
+
+@cache
+def _grid(*axes: tuple[complex, ...]) -> tuple[NDArray[Any], ...]:
+    """Every combination of the axes' values."""
+    return tuple(grid.ravel() for grid in np.meshgrid(*axes))
 
 
 @dataclass(frozen=True)
@@ -55,7 +62,7 @@ class Tag:
 
     def near_places(self) -> Places:
         if self.kind == "point":
-            away, gaps = (grid.ravel() for grid in np.meshgrid(COMPASS, [GAP, 1.8, 3.0, 4.2]))
+            away, gaps = _grid(tuple(COMPASS), (GAP, 1.8, 3.0, 4.2))
             return self._off(np.array(self.line), away, gaps), 1.2 * (gaps - GAP) - 0.1 * away.imag
         length = sum(abs(b - a) for a, b in zip(self.line, self.line[1:], strict=False))
         if self.kind == "end":
@@ -65,10 +72,7 @@ class Tag:
             shares = np.linspace(0.06, 0.94, 13)
             costs = 3.5 * np.abs(shares - self.best)
         feet, along = self.along(shares)
-        which, side, gaps = (
-            g.ravel()
-            for g in np.meshgrid(np.arange(len(feet)), [1j, -1j], [GAP, 1.7, 2.8, 4.5][: 3 + (self.kind == "side")])
-        )
+        which, side, gaps = _grid(tuple(range(len(feet))), (1j, -1j), (GAP, 1.7, 2.8, 4.5)[: 3 + (self.kind == "side")])
         middles, costs = self._off(feet[which], along[which] * side, gaps), costs[which] + 0.9 * (gaps - GAP)
         ends, outward = self.along(np.array([1.0, 0.0]))
         beyond = self._off(ends, outward * [1, -1], np.full(2, GAP))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from polygons.drawing.ink import Ink, boxes
 from polygons.drawing.labels import APART, CLEAR
@@ -34,9 +35,8 @@ class Follower:
             middles, costs = middles[best], costs[best]
             apart, room = middles[:, None] - taken, (setting.extent + extents) / 2 + APART / 2
             clashes = np.atleast_1d(((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(axis=1))
-            touches = ink.touches(boxes(middles, setting.extent), CLEAR / 2) > 0
-            choice = np.argmin(np.round(costs + ON_INK * touches + 3 * ON_INK * clashes, 4))
-            if tag.kind != "point" and (clashes[choice] or touches[choice]):
+            choice, on_ink = _cheapest(costs + 3 * ON_INK * clashes, middles, setting.extent, ink)
+            if tag.kind != "point" and (clashes[choice] or on_ink):
                 continue
             middle = complex(middles[choice])
             self._offsets[tag.text] = middle - foot
@@ -44,6 +44,20 @@ class Follower:
             # As running text, so that each letter's outline is stored once for all frames.
             placed.append(Lettering(middle - (setting.low + setting.high) / 2, setting, tag.colour, "text"))
         return placed
+
+
+def _cheapest(
+    costs: NDArray[np.float64], middles: NDArray[np.complex128], extent: complex, ink: Ink
+) -> tuple[int, bool]:
+    """The best place, and whether it is on ink. Asking that is slow, so only those that could win are asked."""
+    order, touches = np.argsort(costs, kind="stable"), np.zeros(len(costs), bool)
+    for start, stop in ((0, 2), (2, 12), (12, NEAREST)):
+        asked = order[start:stop]
+        touches[asked] = ink.touches(boxes(middles[asked], extent), CLEAR / 2) > 0
+        choice = int(np.argmin(np.round(costs + ON_INK * touches, 4)))
+        if choice in order[:stop]:
+            break
+    return choice, bool(touches[choice])
 
 
 def _length(tag: Tag) -> float:

@@ -28,6 +28,20 @@ def draw_parts(canvas: Canvas) -> None:
         canvas.number(body, tuple(canvas.points_of(body)[:1]), 2)
 
 
+def annotate(canvas: Canvas, style: Style, frame: Box) -> None:
+    """What is given, and the layers asked for. `frame` is round all that is to scale, in SI."""
+    draw_auxiliaries(canvas, frame)
+    painters = {"velocities": layers.draw_velocities, "frames": layers.draw_frames, "closure": layers.draw_closure}
+    for layer, draw in painters.items():
+        if layer in style.layers:
+            draw(canvas)
+    draw_givens(canvas, style.values)
+    if "dimensions" in style.layers:
+        draw_dimensions(canvas)
+    if "centres" in style.layers:
+        draw_centres(canvas, frame)
+
+
 def outer_places(pose: Pose) -> list[complex]:
     """The points, and the corners of a square round each circle."""
     mechanism = pose.mechanism
@@ -59,16 +73,7 @@ class MechanismDrafter:
     def __call__(self, scale: float) -> Draft:
         canvas = Canvas(self.instant, self.tables, self.palette, scale)
         draw_parts(canvas)
-        draw_auxiliaries(canvas, self.frame)
-        painters = {"velocities": layers.draw_velocities, "frames": layers.draw_frames, "closure": layers.draw_closure}
-        for layer, draw in painters.items():
-            if layer in self.style.layers:
-                draw(canvas)
-        draw_givens(canvas, self.style.values)
-        if "dimensions" in self.style.layers:
-            draw_dimensions(canvas)
-        if "centres" in self.style.layers:
-            draw_centres(canvas, self.frame)
+        annotate(canvas, self.style, self.frame)
         # The origin of coordinates, unseen, so that a program can measure from it.
         origin = [Disc(0j, 0.1, None, role="pole")] * bounds(canvas.items).grown(3).holds(0j)
         return Draft([*canvas.items, *origin], canvas.tags, notes=canvas.notes)
