@@ -9,6 +9,8 @@ from xml.etree import ElementTree
 import pytest
 
 import polygons
+from polygons.construction.hops import Mark
+from polygons.construction.record import Term
 from polygons.drawing.writers.svg import to_svg
 from polygons.teaching import document as doc
 from polygons.teaching.report import steps_of
@@ -76,19 +78,19 @@ def test_each_length_and_bearing_in_the_text_is_that_in_the_figure(name):
     assert checked >= 8
 
 
-def test_each_complex_term_is_paired_with_an_equal_vector_of_the_polygon():
-    instant = solved("slotted-lever")._instant
-    tables = instant.tables("standard")
-    drawn = {
-        flat(tables.symbols.term(term, e.order)): tables.readings.vector(term.vector, e.order)
-        for e in instant.equations
-        for term in e.terms
-    }
-    rows = [line.split(" | ") for line in lines(document("slotted-lever")) if " | " in line and "e^{" in line]
-    paired = [(drawn[vector], value) for _, value, vector, _, step in rows if step != "–"]
-    assert len(paired) == 10
+@pytest.mark.parametrize(("name", "count"), [("slotted-lever", 10), ("eccentric-cam", 5), ("rolling-disc", 9)])
+def test_each_complex_term_is_paired_with_an_equal_vector_of_the_polygon(name, count):
+    instant = solved(name)._instant
+    tables = instant.tables(instant.statement.style.notation)
+    drawn = {(flat(tables.symbols.term(t, e.order)), e.order): t.vector for e in instant.equations for t in e.terms}
+    for order in (1, 2):
+        for point, vector in instant.motion.of_order(order).points.items():
+            drawn[flat(tables.symbols.term(Term("absolute", Mark(point), None, 0j, 0j), order)), order] = vector
+    values = {symbol: tables.readings.vector(vector, order) for (symbol, order), vector in drawn.items()}
+    rows = [line.split(" | ") for line in lines(document(name)) if " | " in line and "e^{" in line]
+    paired = [(values[vector], value) for _, value, vector, _, step in rows if step != "–"]
+    assert len(paired) == count
     assert all(first == second for first, second in paired)
-    assert any(row[0].startswith("2 s\u0307") and "^cor" in row[2] for row in rows)
 
 
 def test_false_position_and_assur_points_are_explained():

@@ -1,5 +1,6 @@
 """Section 4: the closures differentiated, solved by Cramer's rule, and matched with the polygons."""
 
+import cmath
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -137,6 +138,16 @@ class Algebra:
         if lines:
             yield Paragraph(self.say(f"algebra.points_{order}"))
             yield Formula(lines)
+        letters, readings = self.letters, script.readings
+        sizes = [
+            equal(letters.length(side), roman(readings.size(side.length, 0)))
+            + roman("; ")
+            + equal(letters.angle(side), roman(readings.angle(cmath.phase(side.direction))))
+            for side in letters.to_points
+            if side not in letters.sides
+        ]
+        if sizes and order == 1:
+            yield Paragraph(self.say("algebra.where", values=joined(sizes, "; ")))
 
     def _check(self, point: str, order: int, value: complex) -> None:
         """No number is printed that the polygons do not bear out."""

@@ -116,6 +116,14 @@ class ForcesSection:
     def _number(self, value: float, index: int) -> str:
         return self.readings.number(value if abs(value) > self._rounding(index) * self.words.largest else 0)
 
+    def _way(self, entry: Entry) -> complex:
+        """A unit of a joint's force in the sense drawn or, if it is zero just now, in the joint's own."""
+        if entry.is_couple or entry.value:
+            return 1 if entry.is_couple else entry.value / abs(entry.value)
+        units = (action for unknown in self.instant.forces.equilibrium.unknowns for action in unknown.actions)
+        own = entry.action.kind, entry.action.name, entry.action.body
+        return next((complex(action.force) for action in units if (action.kind, action.name, action.body) == own), 0j)
+
     def _equations(self, entries: list[Entry], pivot: str, about: complex) -> Iterator[Text]:
         unknowns: list[tuple[Text, tuple[float, float, float]]] = []
         for entry in (entry for entry in entries if entry.action.kind not in KNOWN):
@@ -123,8 +131,7 @@ class ForcesSection:
                 (run,) = entry.symbol
                 for axis, way in (("x", 1), ("y", 1j)):
                     unknowns.append(((run._replace(sub=run.sub + symbol(axis)),), self._shares(way, entry, about)))
-            elif entry.is_couple or entry.value:
-                way = 1 if entry.is_couple else entry.value / abs(entry.value)
+            elif way := self._way(entry):
                 unknowns.append((entry.symbol, self._shares(way, entry, about)))
         known = [self._shares(entry.value, entry, about) for entry in entries if entry.action.kind in KNOWN]
         for index, name in enumerate(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from polygons.dynamics.machine.running import Running
-from polygons.dynamics.machine.states import State
+from polygons.dynamics.machine.states import Drive, State
 from polygons.dynamics.machine.wording import DIRECT, OMEGA, RADIUS, RATIO, REVERSE, SPEED, Letters, quantity
 from polygons.model.units import Unit
 from polygons.notation.language import Language
@@ -114,9 +114,9 @@ class MachineBalance:
 
     def _torque(self, state: State, sense: int = 1) -> Iterator[Part]:
         """The motor's torque for a known acceleration. Forces are counted along the motion."""
-        reduced, gears, math = self.running.drive.reduced, self.machine.transmission, self._math
+        reduced, gears, math = Drive(self.machine, sense).reduced, self.machine.transmission, self._math
         gain, taken = sense * state.acceleration, sense * state.load_side.torque / self.machine.drum_radius
-        numbers = {"Mm": reduced.motor_mass, "Ml": reduced.load_mass, "a": gain, "Fl": taken - reduced.load_mass * gain}
+        numbers = {"Mm": reduced.motor_mass, "Ml": reduced.load_mass, "a": gain, "Fl": reduced.load_force}
         load = "{Fl} + {Ml} · {a}" if gain else "{Fl}"
         check = math(load.replace(" · ", " ")) + (IS + math(load, **numbers)) * bool(gain) + self._is(taken, "N")
         yield Paragraph(self.say(f"machine.takes_{state.flow}", force=check))

@@ -21,6 +21,11 @@ class Motions:
     def __init__(self, script: Script, step: Step, equation: Equation) -> None:
         self.script, self.step, self.equation = script, step, equation
         self.mechanism, self.say, self.nouns, self.order = script.mechanism, script.say, script.nouns, equation.order
+        self._told: set[Mark] = set()  # the points whose paths the frames have described
+
+    def _is_told(self, hop: Hop) -> bool:
+        """For velocities, a path about a pivot or along a fixed guide needs no second sentence."""
+        return self.order == 1 and hop.head in self._told and hop.tail.is_fixed(self.mechanism)
 
     def reasons(self) -> Iterator[Reason]:
         equation, point = self.equation, self.script.point
@@ -35,9 +40,10 @@ class Motions:
             slots = {"point": point(equation.point), "first": first, "second": second}
             yield Reason(self.say("why.assur", link=self.nouns[equation.body], place=place, **slots))
         else:
-            found = [reason for route in step.routes for hop in route.hops for reason in self._reasons(hop)]
-            yield from (reason for reason in found if reason.motions)
-            if rest := [reason.sentence for reason in found if not reason.motions]:
+            hops = [hop for route in step.routes for hop in route.hops]
+            found = [(hop, reason) for hop in hops for reason in self._reasons(hop)]
+            yield from (reason for _, reason in found if reason.motions)
+            if rest := [reason.sentence for hop, reason in found if not (reason.motions or self._is_told(hop))]:
                 yield Reason(joined(list(dict.fromkeys(rest)), " "))
 
     def _reasons(self, hop: Hop) -> Iterator[Reason]:
@@ -53,6 +59,7 @@ class Motions:
     def _path(self, mark: Mark, but: str = "") -> Text:
         """How a point moves, told from the body whose motion is the plainest."""
         mechanism, say = self.mechanism, self.say
+        self._told.add(mark)
         if mark.is_fixed(mechanism):
             return say("path.rest")
         bodies = sorted((mark.body,) if mark.body else mechanism.carriers[mark.place], key=lambda body: body == but)
@@ -116,6 +123,9 @@ class Motions:
         if slider.on == GROUND:
             return Reason(self.say(f"why.fixed_guide_{self.order}", block=block, point=self.script.point(mover)))
         lead = self.say("why.slides", block=block, guide=self.nouns[slider.on])
+        if mover.body is None and self.order == 1 and self.script.symbols.tradition.coincident == "number":
+            numbered = self.script.point(Mark(mover.place, slider.name))
+            lead = joined([lead, self.say("why.numbered", point=self.script.point(mover), numbered=numbered)], " ")
         return self._carried(mover, slider.on, slider.name, lead, "motion.sliding")
 
     def _touch(self, hop: Touch) -> Reason:

@@ -43,7 +43,8 @@ def _vector(piece: Piece, order: int, steps: Sequence[WorkedStep], script: Scrip
     for term, number in drawn:
         if sign := _is_same(piece, term, order, script):
             return added([(sign, symbols.term(term, order))]), number
-    if side.stretch and side.angle == GROUND and side.head in script.mechanism.carriers:
+    joint = script.mechanism.sliders.get(side.owner) or script.mechanism.contacts.get(side.owner)
+    if joint and side.stretch and joint.on == GROUND and side.head in script.mechanism.carriers:
         point = Mark(side.head)
         number = next((s.number for s in steps if s.order == order and s.equation.point == point), "–")
         return symbols.term(Term("absolute", point, None, 0j, 0j), order), number
@@ -51,8 +52,7 @@ def _vector(piece: Piece, order: int, steps: Sequence[WorkedStep], script: Scrip
         mark = "" if piece.kind == "sliding" else symbols.tradition.terms["coriolis"][1]
         return symbol("va"[order - 1], point_name(side.head), roman(mark or "(rel)")), "–"
     term = Term("relative" if order == 1 else _kind(piece, order), Mark(side.head), Mark(side.tail), 0j, 0j)
-    if side.stretch:  # it is the point of the guide under the head that turns about the tail
-        joint = script.mechanism.sliders.get(side.owner) or script.mechanism.contacts[side.owner]
+    if joint and side.stretch:  # it is the point of the guide under the head that turns about the tail
         term = Term(term.kind, Mark(side.head, joint.on), term.base, 0j, 0j)
     return symbols.term(term, order), "–"
 

@@ -4,9 +4,10 @@ from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 
 from polygons.analysis.instant import Instant
+from polygons.construction.hops import Mark
 from polygons.drawing.diagram import Diagram
 from polygons.drawing.figures import Figures
-from polygons.drawing.polygon.contents import Contents
+from polygons.drawing.polygon.contents import Contents, whole_polygon
 from polygons.drawing.primitives import Page
 from polygons.drawing.typeset import reworded
 from polygons.model.style import DIAGRAMS, Style
@@ -54,8 +55,14 @@ class Plates(Figures):
         with self.translating() if order == 0 else nullcontext():
             return self.cropped(self.whole[DIAGRAMS[order]], self.scale(order))
 
+    @cached_property
+    def _owners(self) -> dict[Mark, str]:
+        """So that a vector has the same colour in every step as in the whole polygon."""
+        return whole_polygon(self._equations(2), self.instant.construction.acceleration, self.tables).owners
+
     def step(self, contents: Contents) -> tuple[Diagram, float]:
         """At the scale of the whole polygon, so that its lengths hold there too. Only a false one may not fit."""
+        contents.owners |= self._owners
         diagram, scale = self.worded(self._polygon(contents, ""), ""), self.scale(contents.order)
         size = diagram.extent / scale
         if size.real <= self._room[0] - 25 and size.imag <= self._room[1] - 25:
