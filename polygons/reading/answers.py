@@ -32,7 +32,6 @@ _WAY = re.compile(
 _BEARING = re.compile(r"(.+?),?(?: at | a | ?[@∠] ?)(.+)", re.I)
 _BEARING_AFTER_COMMA = re.compile(r"(.*[^\d,;])[,;] ?(.*\d ?(?:°|deg))", re.I)
 _PAIR = re.compile(r"[\[(](.+)[\])]([^\])]*)")
-_WORD_PROCESSOR = str.maketrans("“”„‘’\u00a0\u202f\u2009−–", '"""\'\'   --')
 _TURNING_ARROWS = str.maketrans({"↺": " ccw", "⟲": " ccw", "↻": " cw", "⟳": " cw"})
 
 
@@ -127,10 +126,9 @@ class AnswersFile(NamedTuple):
 def parse_answers(text: str, source: str) -> AnswersFile:
     if len(text) > MAX_BYTES:
         raise InputError(f"{source}: is over {MAX_BYTES:,} characters. Check that this is the right file.")
-    repaired = (syntax := re.sub(r'"[^"\n]*"|#.*', "", text)) != syntax.translate(_WORD_PROCESSOR)
-    text = text.removeprefix("\ufeff").translate(_WORD_PROCESSOR if repaired else {})
+    text = text.removeprefix("\ufeff")
     # TOML would drop the plus that states a sign, and wants quotes round A/C, A@lever and B'.
-    text = re.sub(r"(=[ \t]*)(\+[\d.]+)(?=[ \t]*(?:#|\r|\n|$))", r'\1"\2"', text)
+    text = re.sub(r"(=[ \t\xa0]*)(\+[\d.]+(?:[eE][-+]?\d+)?)(?=[ \t\xa0]*(?:#|\r|\n|$))", r'\1"\2"', text)
     text = re.sub(r"(?<![^\r\n])([ \t]*)(\w[\w/@'-]{0,200})(?=\.[\w.]{1,40}[ \t]*=)", r'\1"\2"', text)
     tables = parse_toml(text, source)
     if any(name.lower() == "links" and "points" in str(table) for name, table in tables.items()):
@@ -142,8 +140,7 @@ def parse_answers(text: str, source: str) -> AnswersFile:
             tolerance = typed
         else:
             answers.append((name, typed))
-    warning = f"{source}: a word processor's quotes, spaces or minus signs were read as plain ones."
-    return AnswersFile(answers, tolerance, (warning,) * repaired)
+    return AnswersFile(answers, tolerance, tables.warnings)
 
 
 def flattened(tables: Mapping[str, Any], within: str = "") -> Iterator[tuple[str, object]]:

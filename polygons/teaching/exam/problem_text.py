@@ -30,9 +30,9 @@ def variant_text(exam: Exam, original: str, variant: Variant, seed: int) -> str:
 
 
 def _document(original: str, tables: Mapping[str, Any]) -> tomlkit.TOMLDocument:
-    """A file that had to be repaired to be read is written afresh."""
+    """A file that does not read the same here, as with a curly prime in a name, is written afresh."""
     with suppress(TOMLKitError):
-        document = tomlkit.parse(re.sub(r"\r+\n?", "\n", original.removeprefix("\ufeff")))
+        document = tomlkit.parse(original)
         if document.unwrap() == tables:
             return document
     return tomlkit.parse(tomlkit.dumps(tables))
