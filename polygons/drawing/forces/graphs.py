@@ -31,7 +31,7 @@ class ForceGraphs:
 
     def _unit(self, paths: Sequence[Path]) -> Unit:
         unit = unit_of(paths[0], self.survey.statement)
-        usual = max(np.nanpercentile(abs(self.survey.trace.values[path]), 90) for path in paths)
+        usual = max(map(self.survey.usual, paths))
         return Unit(f"k{unit.name}", 1000.0) if usual >= KILO else unit
 
     def _curve(self, survey: Survey, path: Path, unit: Unit, pen: Pen, name: Text = (), part: str = "") -> Curve:
@@ -80,11 +80,7 @@ class ForceGraphs:
     def _powers(self) -> Iterator[Plot]:
         """The largest first. One graph holds as many as can be told apart, and none that would lie on its axis."""
         survey, graphs = self.survey, list[list[Path]]()
-        sizes = {
-            p: float(f"{np.nanpercentile(abs(x), 90):.6g}")
-            for p, x in survey.trace.values.items()
-            if p[0] == "power" and p in survey.acting
-        }
+        sizes = {path: float(f"{survey.usual(path):.6g}") for path in survey.acting if path[0] == "power"}
         paths = sorted(sizes, key=lambda path: (path[1] != "drivers", -sizes[path]))[:MAX_PLOTS]
         for path in paths:
             if not graphs or len(graphs[-1]) == MAX_CURVES or sizes[path] < FLAT * max(sizes[p] for p in graphs[-1]):

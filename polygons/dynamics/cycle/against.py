@@ -22,7 +22,7 @@ def forces_to_compare(course: Course, u: Samples) -> dict[str, Further]:
     if not (survey := survey_of(course)):
         return {}
 
-    def columns(path: Path, values: Mapping[Path, np.ndarray]) -> dict[str, Samples]:
+    def columns(path: Path, values: Mapping[Path, np.ndarray]) -> dict[str, np.ndarray]:
         size = {name_of(path, course.statement): abs(values[path])} if np.iscomplexobj(values[path]) else {}
         return {
             name: np.ma.filled(x, np.nan) for name, x in force_columns({path: values[path]}, course.statement)
@@ -33,7 +33,9 @@ def forces_to_compare(course: Course, u: Samples) -> dict[str, Further]:
     there, found = sample(course, np.append(sides, survey.trace.u[:1])).values, {}
     for path, whole in survey.trace.values.items():
         unit, sizes = unit_of(path, course.statement), np.nan_to_num(abs(whole))
-        size = max(np.median(sizes) if survey.is_unbounded(path) else sizes.max(), 1e3 * survey.rounding(path), 1e-300)
+        size = max(
+            survey.usual(path) if survey.is_unbounded(path) else sizes.max(), 1e3 * survey.rounding(path), 1e-300
+        )
         ours = columns(path, there)
         for name, curve in columns(path, survey.trace.values).items():
             own = ours[name][:-1].reshape(sides.shape)

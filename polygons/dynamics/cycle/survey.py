@@ -76,14 +76,16 @@ class Survey:
     def is_unbounded(self, path: Path) -> bool:
         return path in self._unbounded
 
+    def usual(self, path: Path) -> float:
+        """The size that a quantity stays under for nine tenths of the range, however it grows at the ends."""
+        even = np.searchsorted(self.trace.u, np.linspace(self.trace.u[0], self.trace.u[-1], 200))
+        return float(np.percentile(np.nan_to_num(abs(self.trace.values[path][even])), 90))
+
     @cached_property
     def _typical_force(self) -> float:
-        own = [abs(x) for path, x in self.trace.values.items() if path[0] in ("pins", "sliders", "contacts")]
-        effort = [abs(x) / self._arm(path) for path, x in self.trace.values.items() if path[0] == "drivers"]
-        return float(np.percentile(np.nan_to_num([*own, *effort]).max(axis=0), 80))
-
-    def _arm(self, path: Path) -> float:
-        return 1.0 if path[1] in self.span.track.mechanism.sliders else self.span.track.mechanism.size
+        forces = (path for path in self.trace.values if path[0] not in ("power", *ENERGY) and not is_verdict(path))
+        size = self.span.track.mechanism.size
+        return max(self.usual(path) / (1 if unit_of(path, self.statement) == NEWTON else size) for path in forces)
 
     def rounding(self, path: Path) -> float:
         """The size below which a quantity of this kind is taken for zero."""
