@@ -6,7 +6,7 @@ from importlib.resources import files
 import click
 
 from polygons.api.problem import Problem
-from polygons.cli.shell import set_option, settings
+from polygons.cli.shell import print_json, set_option, settings
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
 from polygons.reading.text import parse_toml
@@ -19,14 +19,20 @@ def starters() -> dict[str, str]:
 
 @click.command()
 @click.argument("kind", required=False)
+@click.option("--schema", is_flag=True, help="Print the JSON Schema of problem files, for an editor.")
 @set_option
-def new(kind: str | None, sets: tuple[str, ...]) -> None:
+def new(kind: str | None, schema: bool, sets: tuple[str, ...]) -> None:
     """Print a problem file to start from, or list the kinds.
 
     \b
     Example:
       polygons new four-bar > mine.toml
     """
+    if schema:
+        from polygons.reading.json_schema import json_schema
+
+        print_json(json_schema())
+        return
     texts = starters()
     if kind is None:
         for name, text in texts.items():

@@ -5,7 +5,6 @@ import json
 import sys
 from collections.abc import Iterable
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 import click
@@ -14,20 +13,17 @@ from polygons.errors import InputError, PolygonsError
 from polygons.notation.text import printable
 
 COMMANDS = ("new", "solve", "sweep", "report", "check", "exam", "serve")
+INTERRUPTED = 130
 
 
 class Commands(click.Group):
     """Each command is the function of its name in the module of its name, imported only when it is run."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for name in COMMANDS if find_spec(f"polygons.cli.{name}")]
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return (
-            getattr(import_module(f"polygons.cli.{cmd_name}"), cmd_name)
-            if cmd_name in self.list_commands(ctx)
-            else None
-        )
+        return getattr(import_module(f"polygons.cli.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
 
     def invoke(self, ctx: click.Context) -> Any:
         for stream in (sys.stdout, sys.stderr):
@@ -38,6 +34,11 @@ class Commands(click.Group):
         except PolygonsError as error:
             tell("error", str(error))
             ctx.exit(error.exit_status)
+        except MemoryError:
+            tell("error", "there is not enough memory for this. Ask for fewer steps, or a lower resolution.")
+            ctx.exit(InputError.exit_status)
+        except KeyboardInterrupt:  # click's own status, 1, would say that an answer was wrong
+            ctx.exit(INTERRUPTED)
 
 
 def tell(kind: str, message: str) -> None:

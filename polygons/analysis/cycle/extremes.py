@@ -135,7 +135,7 @@ class Extremes:
             positions = self.continuous(key, values)[marks]
             times = None
             if self.repeats(key):
-                one_way = abs(u[marks[positions.argmax()]] - u[marks[positions.argmin()]])
+                one_way = np.sum(np.diff(u[marks])[::2])  # a toggle goes out and back twice in a turn
                 times = sorted(float(part / abs(drive.speed)) for part in (one_way, math.tau - one_way))
             centres = [float(drive.positions(root)[drive.lead]) for root in reversals]
             strokes[key] = Stroke(float(np.ptp(positions)), centres, times, times[1] / times[0] if times else None)
