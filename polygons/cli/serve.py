@@ -1,0 +1,39 @@
+"""`polygons serve`."""
+
+import threading
+import webbrowser
+from pathlib import Path
+
+import click
+
+from polygons.cli.shell import set_option, settings
+from polygons.errors import InputError
+
+
+@click.command()
+@click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
+@click.option("--port", type=click.IntRange(0, 65535), default=8765, help="The port; 0 takes any free one.  [8765]")
+@click.option("--no-browser", is_flag=True, help="Only print the address, and do not open it.")
+@set_option
+def serve(file: Path | None, port: int, no_browser: bool, sets: tuple[str, ...]) -> None:
+    """Open a page on which the polygons move with the mechanism.
+
+    \b
+    Example:
+      polygons serve lever.toml
+    """
+    from polygons.web.app import create_app
+    from polygons.web.given import GivenFile
+    from polygons.web.server import ADDRESS, listening
+
+    if sets and not file:
+        raise InputError("--set changes a parameter of a file, but no file is given. Name one: polygons serve FILE.")
+    given = GivenFile(file, settings(sets)) if file else None
+    if given:
+        given.text()  # a file that cannot be read is refused here; its mistakes are shown on the page
+    server = listening(create_app(given), port)
+    address = f"http://{ADDRESS}:{server.port}/"
+    click.echo(f"The page is at {address}  Press Ctrl+C to stop.")
+    if not no_browser:  # a browser in the terminal would not return
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    server.serve_forever()

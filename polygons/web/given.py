@@ -1,0 +1,55 @@
+"""The text of a problem file, from the path on the command line or from a file opened in the browser."""
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import cast
+
+from polygons.errors import InputError
+from polygons.reading.mistakes import nearest, quoted
+from polygons.reading.text import parse_toml, read_text
+from polygons.web.source.editing import as_value, edited, parameter_path, plain_lines
+
+
+@dataclass(frozen=True)
+class GivenFile:
+    path: Path
+    sets: Mapping[str, str] = field(default_factory=dict)
+
+    def text(self) -> str:
+        """As it is on disk now, with the values of `--set` written in."""
+        text, source = plain_lines(read_text(self.path)), str(self.path)
+        if not self.sets:
+            return text
+        tables, changes = parse_toml(text, source), []
+        for name, typed in self.sets.items():
+            if (path := parameter_path(tables, name)) is None:
+                known = tables.get("parameters")
+                mend = nearest(name, known if isinstance(known, Mapping) else ())
+                raise InputError(
+                    f"{source}: parameters: {quoted(name)} is set, but the file has no such parameter. {mend}"
+                )
+            changes.append((path, as_value(typed)))
+        return edited(text, source, changes)
+
+
+@dataclass(frozen=True)
+class _Upload:
+    """Stands in for a path, so that an upload is decoded just as a file on disk is."""
+
+    name: str
+    data: bytes
+
+    def open(self, _mode: str) -> io.BytesIO:
+        return io.BytesIO(self.data)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def uploaded_text(name: str, data: bytes) -> str:
+    text = plain_lines(read_text(cast(Path, _Upload(name, data))))
+    if "\0" in text:
+        raise InputError(f"{name}: is not a text file. Open a problem file, which ends in .toml.")
+    return text

@@ -1,0 +1,1 @@
+"""The moving pictures: the mechanism and both polygons at any pose."""

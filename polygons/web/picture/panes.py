@@ -1,0 +1,146 @@
+"""Each diagram in the room that the page has for it, at a scale that holds for the whole motion."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
+
+from polygons.analysis.instant import Instant
+from polygons.drawing.cycle.film import Film
+from polygons.drawing.cycle.following import Follower
+from polygons.drawing.diagram import Draft
+from polygons.drawing.labels import place_labels
+from polygons.drawing.mechanism.draft import annotate
+from polygons.drawing.primitives import Box, Disc, Item, Pen, Segment, Shape, bounds
+from polygons.drawing.scales import in_words
+from polygons.model.style import DIAGRAMS, Style
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text
+from polygons.teaching.report.phrases import Phrases
+from polygons.teaching.roles import tables_in
+from polygons.web.picture.framing import Framing, least_scale, screen_scales
+from polygons.web.picture.marks import MarkingPalette
+from polygons.web.picture.polygon import ScreenDrafter, targets
+from polygons.web.picture.stage import Stage
+from polygons.web.picture.stepping import contents_after
+from polygons.web.picture.writing import pane_svg
+
+LARGEST = 1500.0  # mm across
+SEARCHED = 45  # labels: more are placed in one pass even at rest
+UNSEEN, TRACK = Pen(0.1, "none"), Pen(0.2, "#b9b2a4", (0.5, 0.9))
+TOO_LARGE = "Too large to draw at this scale."
+
+
+@dataclass(frozen=True)
+class View:
+    """What is asked of the panes."""
+
+    u: float
+    step: int | None
+    at_rest: bool
+    anchors: Mapping[str, float | None]  # by polygon: the pose to which it is fitted, if any
+
+
+@dataclass
+class Pane:
+    title: str
+    scale: float  # SI per mm
+    scale_in_words: str
+    svg: str = ""
+    message: str = ""  # in place of the diagram
+    notes: list[list[Text]] = field(default_factory=list)
+    overflows: bool = False
+    close_up: bool = False
+    refits: bool = False  # another scale would suit this pose better
+
+
+class Panes:
+    def __init__(self, stage: Stage, style: Style) -> None:
+        self.stage, self.style = stage, style
+        self.film = Film(stage.course, style)
+        self.film.palette = MarkingPalette(stage.stated.mechanism, style.colour)
+        self._followers: defaultdict[str, Follower] = defaultdict(Follower)
+        self._windows: dict[float, Box] = {}
+        self._stated_tables = tables_in(stage.stated, style)
+        self._framing = lru_cache(maxsize=8)(partial(Framing, stage))
+
+    def tables(self, instant: Instant | str) -> Tables:
+        stated = self._stated_tables
+        if isinstance(instant, str):
+            return stated
+        names = {name: stated.symbols.name(name) for name in instant.mechanism.bodies}
+        return instant.tables(self.style.notation).in_language(stated.language, names)
+
+    def _mechanism_window(self, room: complex) -> tuple[float, Box]:
+        """Symbols keep their size at any scale, so each scale is tried until they fit too."""
+        frame = Box.around(corner for box in self.stage.extents["mechanism"] for corner in box)
+        least = least_scale(frame.size, room, 7) or self.stage.stated.mechanism.size / 50
+        fixed = self.style.scales.get("mechanism")
+        for scale in [fixed] if fixed else screen_scales(least, self.film.unit("mechanism"))[:5]:
+            window = Box(frame.low / scale, frame.high / scale)
+            if abs(window.size) > LARGEST:
+                break
+            if scale not in self._windows:
+                drawn = (bounds(self.film.canvas(u, scale).items) for u in self.film.samples(7))
+                self._windows[scale] = Box.around([*(corner for box in drawn for corner in box), *window.grown(3)])
+            window = self._windows[scale].grown(3)
+            if window.size.real <= room.real and window.size.imag <= room.imag:
+                break
+        return scale, window
+
+    def _pane(self, kind: str, scale: float, tables: Tables) -> Pane:
+        return Pane(tables.language[f"diagram.{kind}"], scale, in_words(scale, self.film.unit(kind), tables.language))
+
+    def mechanism(self, room: complex, view: View, tables: Tables) -> Pane:
+        scale, window = self._mechanism_window(room)
+        pane, instant = self._pane("mechanism", scale, tables), self.stage.instant_at(view.u)
+        if abs(window.size) > LARGEST:
+            return replace(pane, message=TOO_LARGE)
+        size = Box.around([0j, room, window.size]).size
+        paper, canvas = Box(window.middle - size / 2, window.middle + size / 2), self.film.canvas(view.u, scale)
+        lines = [(bar.tail, bar.tip, bar.pen.colour) for bar in canvas.items if isinstance(bar, Segment)]
+        if view.at_rest and isinstance(instant, Instant):
+            canvas.instant, canvas.tables = instant, tables
+            annotate(canvas, self.style, Box(paper.low * scale, paper.high * scale).grown(-3 * scale))
+        phrases = Phrases(tables.language, canvas.mechanism.bodies)
+        tags = [replace(tag, text=phrases(tag.text)) for tag in canvas.tags]
+        draft = Draft(canvas.items, tags, notes=[list(map(phrases, note)) for note in canvas.notes])
+        # The page finds the pointer's nearest place on this path, whose points are evenly spaced in u.
+        path = Shape(tuple(map(complex, self.stage.path(*self.stage.handle) / scale)), TRACK, role="track")
+        handle = Disc(canvas.place(*self.stage.handle), 3.4, None, role="handle")
+        return self._finished(pane, "mechanism", draft, [path, *targets(lines), handle], paper, view)
+
+    def polygon(self, kind: str, room: complex, view: View, tables: Tables) -> Pane:
+        stage, order, anchor = self.stage, DIAGRAMS.index(kind), view.anchors[kind]
+        framing, instant = self._framing(order, room, self.style.scales.get(kind)), stage.instant_at(view.u)
+        scale, paper, close_up = framing.view(instant, None if anchor is None else stage.instant_at(anchor))
+        pane = replace(self._pane(kind, scale, tables), close_up=close_up)
+        if isinstance(instant, str):
+            return replace(pane, message=instant)
+        pane.refits = framing.close_up(instant, scale) is not None
+        pane.overflows = not all(paper.holds(corner / scale) for corner in framing.extent(instant))
+        contents = contents_after(instant, tables, order, view.step)
+        if abs(paper.size) > LARGEST or max(map(abs, contents.places())) / scale > 4 * LARGEST:
+            return replace(pane, message=TOO_LARGE)
+        step = None if view.step is None else instant.equations[view.step]
+        drafter = ScreenDrafter(
+            contents,
+            self.film.palette,
+            self.style.values,
+            instant.construction.velocity.rates,
+            step if step and step.order == order else None,
+        )
+        return self._finished(pane, kind, *drafter.on_screen(scale, view.at_rest), paper, view)
+
+    def _finished(self, pane: Pane, kind: str, draft: Draft, on_top: list[Item], paper: Box, view: View) -> Pane:
+        items = [*draft.items, *self._labels(kind, draft, paper, view.at_rest), *on_top]
+        svg = pane_svg(items, paper, kind, pane.scale, self.stage.stated.mechanism)
+        return replace(pane, svg=svg, notes=draft.notes)
+
+    def _labels(self, kind: str, draft: Draft, paper: Box, at_rest: bool) -> list[Item]:
+        low, high = paper
+        edge = Shape((low, complex(high.real, low.imag), high, complex(low.real, high.imag)), UNSEEN, closed=True)
+        tags = [tag for tag in draft.tags if any(map(paper.holds, tag.line))]
+        if at_rest and len(tags) <= SEARCHED:
+            return place_labels([*draft.items, edge], tags)
+        return self._followers[kind].labels([*draft.items, edge], tags)

@@ -1,0 +1,57 @@
+"""A polygon for the screen: marked for pointing, and without the insets of the printed one."""
+
+from dataclasses import dataclass
+
+from polygons.construction.record import Equation
+from polygons.drawing.diagram import Draft
+from polygons.drawing.polygon.arrows import Arrow, arrows_of, draw_arrows
+from polygons.drawing.polygon.draft import PolygonDrafter
+from polygons.drawing.primitives import Item, Pen, Segment
+from polygons.drawing.tags import Tag
+from polygons.web.picture.marks import Marked, body_marks, term_keys
+from polygons.web.picture.stepping import belongs
+
+NAMED = 5.5  # mm: a shorter vector goes unnamed
+ROOMY = 60.0  # mm: in a smaller polygon, the lines of known direction go unnamed
+TARGET = 2.6  # mm: the width within which the pointer is on a line
+
+
+def targets(lines: list[tuple[complex, complex, str]]) -> list[Item]:
+    """Unseen, and the short ones on top, so that each of several in line can be pointed at."""
+    return [
+        Segment(tail, tip, Pen(TARGET, Marked("none", colour.marks)), "target")
+        for tail, tip, colour in sorted(lines, key=lambda line: -abs(line[1] - line[0]))
+        if isinstance(colour, Marked)
+    ]
+
+
+@dataclass(frozen=True)
+class ScreenDrafter(PolygonDrafter):
+    step: Equation | None = None
+
+    def _arrows(self, scale: float) -> tuple[list[Arrow], list[Arrow]]:
+        """All of them, and those to name."""
+        contents, mechanism = self.contents, self.contents.tables.symbols.mechanism
+        arrows, named = arrows_of(contents, scale, self.palette, self.values), []
+        for arrow in arrows:
+            marks = body_marks(mechanism, contents.owner(arrow.terms[0])) | {"key": term_keys(mechanism, arrow.terms)}
+            earlier = self.step is not None and not any(belongs(term, self.step, contents) for term in arrow.terms)
+            arrow.colour = Marked(arrow.colour, marks | ({"earlier": "yes"} if earlier else {}))
+            named += [arrow] * (arrow.length >= NAMED and not earlier)
+        return arrows, named
+
+    def on_screen(self, scale: float, at_rest: bool) -> tuple[Draft, list[Item]]:
+        """The draft, and the targets for the pointer. In motion, what would flicker in and out is left off."""
+        draft, (arrows, named) = Draft(), self._arrows(scale)
+        for draw in (self._shapes, self._loci, self._corners):
+            draw(draft, scale)
+        if self.step is None and max((arrow.length for arrow in arrows), default=0) < ROOMY:
+            draft.tags.clear()
+        if at_rest:
+            draw_arrows(arrows, draft, named)
+        else:
+            draft.items += [stroke for arrow in reversed(arrows) for stroke in arrow.strokes()]
+            draft.tags += [Tag(arrow.label, "vector", (arrow.tail, arrow.tip), arrow.colour) for arrow in named]
+        self._images(draft, scale)
+        self._zeros(draft)
+        return draft, targets([(arrow.tail, arrow.tip, arrow.colour) for arrow in arrows])

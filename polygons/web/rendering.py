@@ -1,0 +1,39 @@
+"""HTML from templates. Every value is escaped, unless it is a figure or mathematics made here."""
+
+import re
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from polygons.drawing.blocks import Block
+from polygons.drawing.primitives import Page
+from polygons.drawing.writers.svg import to_svg
+from polygons.notation.text import Text, roman
+from polygons.teaching.writers.html import inline
+
+DOTS = {"\u0307": "dot", "\u0308": "dot double"}
+
+
+def mathematics(text: Text | str) -> Markup:
+    html = inline(roman(text) if isinstance(text, str) else text)
+    # The font has no dotted letters, so the style sheet adds the dots.
+    return Markup(re.sub(r"(\w)([\u0307\u0308])", lambda m: f'<span class="{DOTS[m[2]]}">{m[1]}</span>', html))
+
+
+def figure(drawn: Page | Block) -> Markup:
+    return Markup(to_svg(drawn.page("", 1.5) if isinstance(drawn, Block) else drawn, inline=True))
+
+
+_templates = Environment(
+    loader=PackageLoader("polygons.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_templates.filters |= {"math": mathematics, "figure": figure}
+
+
+def rendered(template: str, /, **values: object) -> str:
+    return _templates.get_template(f"{template}.html").render(values)

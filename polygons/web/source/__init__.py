@@ -1,0 +1,1 @@
+"""The problem file as text: its form, its lines, and edits that keep its comments."""

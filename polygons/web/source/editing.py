@@ -1,0 +1,58 @@
+"""Changing values in the text of a problem file, and nothing else in it."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from polygons.errors import InputError
+from polygons.reading.text import parse_toml
+
+KeyPath = tuple[str | int, ...]
+
+
+def plain_lines(text: str) -> str:
+    """As a browser's text box holds it, so that line numbers agree."""
+    return re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff"))
+
+
+def as_value(typed: str) -> int | float | str:
+    """A number if it reads as one; anything else is an expression."""
+    typed = typed.strip()
+    if re.fullmatch(r"[-+]?\d{1,15}", typed):
+        return int(typed)
+    return float(typed) if re.fullmatch(r"[-+]?(\d{1,15}\.\d*|\.\d+)", typed) else typed
+
+
+def value_at(tables: Any, path: KeyPath) -> Any:
+    """None if there is none."""
+    with suppress(LookupError, TypeError):
+        for key in path:
+            tables = tables[key]
+        return tables
+    return None
+
+
+def parameter_path(tables: Mapping[str, Any], name: object) -> KeyPath | None:
+    """Where a parameter's value is, if this is the name of one."""
+    if not isinstance(name, str) or (entry := value_at(tables, ("parameters", name))) is None:
+        return None
+    return ("parameters", name, "value") if isinstance(entry, Mapping) else ("parameters", name)
+
+
+def edited(text: str, source: str, changes: Iterable[tuple[KeyPath, object]]) -> str:
+    """A table that is missing is added."""
+    parse_toml(text, source)  # for its plainer messages
+    try:
+        document = tomlkit.parse(text)
+        for path, value in changes:
+            holder: Any = document
+            for key in path[:-1]:
+                holder = holder.setdefault(key, tomlkit.table()) if isinstance(holder, dict) else holder[key]
+            holder[path[-1]] = value
+    except (TOMLKitError, LookupError, TypeError, ValueError):
+        raise InputError(f"{source}: this value cannot be changed from the form. Change it in the file.") from None
+    return tomlkit.dumps(document)

@@ -1,0 +1,71 @@
+// Dragging the driver. The server draws the path of its handle; the pointer's nearest place on that is the position.
+
+import { byId } from "./dom.js";
+import { moveTo, pause, position } from "./driver.js";
+import { shown } from "./state.js";
+
+const pane = byId("pane-0");
+let drag = null;
+
+function pointer(event) {
+  const toPaper = pane.querySelector("svg").getScreenCTM().inverse();
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toPaper);
+  return [x, y];
+}
+
+/** The share of a side of the path that is nearest to a place, and how far off that is. */
+function nearestOn([[ax, ay], [bx, by]], [x, y]) {
+  const [dx, dy] = [bx - ax, by - ay];
+  const share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 0), 1);
+  return { share, off: Math.hypot(ax + share * dx - x, ay + share * dy - y) };
+}
+
+/** Walk along the path while that comes nearer, so that the driver never jumps across a gap or past a limit. */
+function follow(path, place) {
+  const { low, high, repeats } = shown.problem.driver;
+  const count = path.length - 1;
+  const measure = (side) => {
+    const index = repeats ? ((side % count) + count) % count : side;
+    return index < 0 || index >= count ? { off: Infinity } : { side, ...nearestOn(path.slice(index, index + 2), place) };
+  };
+  const here = measure(Math.min(Math.floor(((position() - low) / (high - low)) * count), count - 1));
+  const [first, second] = [1, -1].map((way) => {
+    let best = here;
+    for (let next; (next = measure(best.side + way)).off < best.off - 1e-9; ) best = next;
+    return best;
+  });
+  const { side, share } = second.off < first.off ? second : first;
+  const along = (side + share) / count;
+  return along === 1 ? high : low + along * (high - low);
+}
+
+function isOnDriver(target) {
+  const body = target.closest("[data-body]")?.dataset.body;
+  return shown.problem?.driver && (target.matches(".handle") || body === shown.problem.driver.body);
+}
+
+pane.addEventListener("pointerdown", (event) => {
+  if (event.button || !isOnDriver(event.target)) return;
+  const numbers = pane.querySelector(".track").getAttribute("d").match(/-?[\d.]+/g).map(Number);
+  const path = Array.from({ length: numbers.length / 2 }, (_, index) => numbers.slice(2 * index, 2 * index + 2));
+  const handle = pane.querySelector(".handle");
+  const [x, y] = pointer(event);
+  // A crank follows the pointer's bearing wherever it is held. Anything else keeps its offset from the handle.
+  const held = shown.problem.driver.pivoted ? [0, 0] : [handle.cx.baseVal.value - x, handle.cy.baseVal.value - y];
+  drag = { path, held };
+  pause();
+  pane.setPointerCapture(event.pointerId);
+  pane.classList.add("dragging");
+});
+
+pane.addEventListener("pointermove", (event) => {
+  pane.classList.toggle("on-driver", Boolean(isOnDriver(event.target)));
+  if (!drag || !pane.querySelector("svg")) return;
+  const [x, y] = pointer(event);
+  moveTo(follow(drag.path, [x + drag.held[0], y + drag.held[1]]), shown.problem.driver.notch);
+});
+
+pane.addEventListener("lostpointercapture", () => {
+  drag = null;
+  pane.classList.remove("dragging");
+});

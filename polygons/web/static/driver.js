@@ -1,0 +1,129 @@
+// Moving the driver: the slider, the number, the keys and play. Positions are in the file's own unit.
+
+import { byId } from "./dom.js";
+import { rewrite } from "./problem.js";
+import { fitTo } from "./stage.js";
+import { announce, shown, state, when } from "./state.js";
+
+const SECONDS_A_TURN = 7;
+const slider = byId("slider");
+const number = byId("position");
+let playing = null;
+
+const driver = () => shown.problem?.driver;
+const tidy = (value) => Number(value.toPrecision(12));
+const within = (at) => Math.min(Math.max(at, driver().low), driver().high);
+export const position = () => within(state.at ?? driver().stated);
+
+function written(at) {
+  const decimals = Math.max(0, 2 - Math.floor(Math.log10(driver().notch)));
+  return String(Number(at.toFixed(Math.min(decimals, 20)))).replace("-", "−");
+}
+export const withUnit = (at) => `${written(at)}${driver().unit === "°" ? "" : " "}${driver().unit}`;
+
+function showPosition() {
+  slider.value = position();
+  slider.setAttribute("aria-valuetext", withUnit(position()));
+  if (document.activeElement !== number) number.value = written(position());
+  byId("back").disabled = byId("keep").disabled = state.at === null;
+}
+
+/** It stops at its limits, and goes round if the motion repeats. */
+export function moveTo(at, notch = 0) {
+  const { low, high, stated, repeats } = driver();
+  if (notch && at > low && at < high) at = tidy(Math.round(at / notch) * notch);
+  if (repeats && (at < low || at > high)) at = tidy(at - Math.floor((at - low) / (high - low)) * (high - low));
+  at = Math.abs(at - stated) < 1e-9 * (high - low) ? null : within(at);
+  if (at === state.at) return;
+  state.at = at;
+  showPosition();
+  announce("pose");
+}
+
+export function pause() {
+  cancelAnimationFrame(playing);
+  playing = null;
+  byId("play").setAttribute("aria-label", "Play");
+}
+
+function play() {
+  fitTo(null);
+  let at = position();
+  let before = performance.now();
+  const tick = (now) => {
+    const { low, high, forwards, repeats, strides, notch } = driver();
+    const seconds = Math.max((strides / (2 * Math.PI)) * SECONDS_A_TURN, 4);
+    at += ((forwards ? 1 : -1) * (high - low) * Math.min(Math.max(now - before, 0), 100)) / 1000 / seconds;
+    before = now;
+    // Run backwards, it would contradict its own velocities, so at an end it starts again.
+    if (!repeats && (at > high || at < low)) at = forwards ? low + notch : high - notch;
+    moveTo(at, notch / 10);
+    playing = requestAnimationFrame(tick);
+  };
+  playing = requestAnimationFrame(tick);
+  byId("play").setAttribute("aria-label", "Pause");
+}
+
+const toggle = () => (playing === null ? play() : pause());
+
+function onKey(event) {
+  if (!driver() || event.ctrlKey || event.altKey || event.metaKey) return;
+  const { low, high, notch } = driver();
+  const onSlider = event.target === slider;
+  const way = { ArrowRight: 1, ArrowLeft: -1, ...(onSlider && { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }) }[event.key];
+  const end = onSlider ? { Home: low, End: high }[event.key] : undefined;
+  if (!onSlider && event.target.closest("input, textarea, select, dialog, [role=tab]")) return;
+  if (event.key === " " && (onSlider || event.target.closest("#stage figure"))) {
+    toggle();
+  } else if (way || end !== undefined) {
+    pause();
+    moveTo(end ?? position() + way * notch * (event.shiftKey ? 10 : 1), notch);
+  } else {
+    return;
+  }
+  event.preventDefault();
+}
+
+function showDriver() {
+  if (!driver()) return pause();
+  const { name, symbol, unit, low, high, stated, limits } = driver();
+  Object.assign(slider, { min: low, max: high });
+  slider.setAttribute("aria-label", name);
+  number.setAttribute("aria-label", `${name}, as a number`);
+  byId("symbol").innerHTML = symbol;
+  byId("unit").textContent = unit;
+  for (const [id, at] of [["low", low], ["high", high]]) {
+    byId(id).textContent = `${limits.includes(at) ? "limit " : ""}${withUnit(at)}`;
+  }
+  byId("stated-mark").style.setProperty("--share", (within(stated) - low) / (high - low));
+  const [which, count] = shown.problem.assembly;
+  Object.assign(byId("assembly"), {
+    textContent: count > 1 ? `Assembly ${which} of ${count}` : "One assembly",
+    title: count > 1 ? "Switch to the next assembly" : "",
+    disabled: count < 2,
+  });
+  showPosition();
+}
+
+const byHand = (move) => () => {
+  pause();
+  move();
+};
+
+when("problem", showDriver);
+addEventListener("keydown", onKey);
+byId("play").addEventListener("click", toggle);
+slider.addEventListener("input", byHand(() => moveTo(slider.valueAsNumber, driver().notch)));
+number.addEventListener("focus", pause);
+number.addEventListener("change", () => {
+  const typed = number.value.replace("−", "-").replace(",", ".").replace(driver().unit, "").trim();
+  if (typed && Number.isFinite(Number(typed))) moveTo(Number(typed));
+  number.value = written(position());
+});
+byId("back").addEventListener("click", byHand(() => {
+  moveTo(driver().stated);
+  fitTo(position());
+}));
+byId("keep").addEventListener("click", byHand(() => rewrite("keep")));
+byId("assembly").addEventListener("click", () => rewrite("switch"));
+byId("fit").addEventListener("click", byHand(() => fitTo(byId("fit").value ? position() : null)));

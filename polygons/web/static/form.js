@@ -1,0 +1,68 @@
+// The form. The server says which fields there are, and writes what is typed into the file.
+
+import { byId, make } from "./dom.js";
+import { announce, state } from "./state.js";
+
+const form = byId("form");
+const NUMBER = /^\s*(-?\d+(?:\.(\d+))?)(?![\d.eE])/;
+let layout = "";
+
+const identity = ({ group, owner, label }) => JSON.stringify([group, owner, label]);
+
+function typed(input) {
+  state.edits[input.dataset.path] = input.value;
+  announce("text");
+}
+
+/** The up and down arrows change the number's last digit. */
+function nudge(event) {
+  const input = event.target;
+  const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  const number = way && input.value.match(NUMBER);
+  if (!number) return;
+  event.preventDefault();
+  const decimals = Math.min(number[2]?.length ?? 0, 12);
+  const next = Number(number[1]) + way * (event.shiftKey ? 10 : 1) * 10 ** -decimals;
+  input.value = input.value.replace(NUMBER, next.toFixed(decimals));
+  typed(input);
+}
+
+function field({ group, owner, label, path }) {
+  const input = make("input", { "aria-label": `${owner} ${label}`.trim(), maxlength: 1000, spellcheck: false, autocomplete: "off" });
+  Object.assign(input.dataset, { path: JSON.stringify(path), identity: identity({ group, owner, label }) });
+  return make("label", {}, make("span", { class: "label" }, owner && make("b", {}, owner), ` ${label}`), make("span", { class: "box" }, input, make("span", { class: "unit" })));
+}
+
+function build(fields) {
+  const groups = [...new Set(fields.map((one) => one.group))].map((group) => {
+    const own = fields.filter((one) => one.group === group).map(field);
+    return make("section", {}, make("h2", { class: "heading" }, group), make("div", {}, ...own));
+  });
+  form.replaceChildren(...groups);
+}
+
+/** With no fields the file is not TOML, and the form waits until it is. */
+export function showFields(fields, mistakes) {
+  form.disabled = !fields;
+  if (!fields) return;
+  const wanted = JSON.stringify([state.name, fields.map((one) => [identity(one), one.path])]);
+  // Not while it is being typed in: "r*2" passes through "r", which would make the field that parameter's.
+  const typing = form.contains(document.activeElement) && JSON.parse(layout || "[]")[0] === state.name;
+  if (wanted !== layout && !typing) {
+    build(fields);
+    layout = wanted;
+  }
+  const byPath = new Map(fields.map((one) => [JSON.stringify(one.path), one]));
+  const byIdentity = new Map(fields.map((one) => [identity(one), one]));
+  for (const input of form.querySelectorAll("input")) {
+    const own = byPath.get(input.dataset.path);
+    if (own && input !== document.activeElement && !(input.dataset.path in state.edits)) input.value = own.value;
+    const bare = input.value.trim() && !Number.isNaN(Number(input.value));
+    input.nextSibling.textContent = bare ? (byIdentity.get(input.dataset.identity)?.unit ?? "") : "";
+    input.setAttribute("aria-invalid", mistakes.some(({ key }) => key === own?.key));
+    if (input !== document.activeElement) input.closest("label").classList.toggle("long", input.value.length > 14);
+  }
+}
+
+form.addEventListener("input", ({ target }) => typed(target));
+form.addEventListener("keydown", nudge);

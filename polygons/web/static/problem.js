@@ -1,0 +1,125 @@
+// The problem file: sending it to be solved whenever it changes, and opening another.
+
+import { byId, toast } from "./dom.js";
+import { showRemarks, showText } from "./editor.js";
+import { showFields } from "./form.js";
+import { aboutShown, afterPause, ask, inTurn } from "./server.js";
+import { announce, begin, save, shown, state, when } from "./state.js";
+
+const MAX_BYTES = 1_000_000;
+
+const current = () => ({ text: state.text, name: state.name, options: state.options, start: state.start, stop: state.stop });
+const same = (first, second) => JSON.stringify(first) === JSON.stringify(second);
+
+function adopt(good, problem) {
+  // A position typed into the file is meant to be seen.
+  if (shown.problem?.driver?.stated !== problem.driver?.stated && shown.problem) state.at = null;
+  if (!same(good, state.good)) state.anchors = Array(2).fill(state.at ?? problem.driver?.stated ?? null);
+  state.good = good;
+  shown.problem = problem;
+  announce("problem");
+}
+
+function showHeading(mistakes) {
+  const title = shown.problem?.title.trim() || state.name;
+  byId("title").textContent = title;
+  document.title = `${title} – polygons`;
+  byId("name").textContent = state.name;
+  byId("statement").textContent = shown.problem?.statement ?? "";
+  document.body.classList.toggle("unsolved", !shown.problem);
+  const [first] = mistakes;
+  const lead = shown.problem ? "These are the last good figures." : "There is nothing to draw yet.";
+  byId("stale").hidden = !first;
+  byId("stale").textContent = first ? `${lead} ${first.line ? `Line ${first.line}: ` : ""}${first.message.split("\n")[0]}` : "";
+  byId("settings-fault").textContent = mistakes.filter((m) => !m.line).map((m) => m.message.replace(/^Settings: /, "")).join("\n");
+  if (!shown.problem) announce("problem");
+}
+
+const solve = inTurn(async () => {
+  const asked = structuredClone(current());
+  const edits = Object.entries(state.edits);
+  try {
+    const answer = await ask("open", { ...asked, edits: edits.map(([path, typed]) => [JSON.parse(path), typed]) });
+    if (!same(asked, current())) return; // it has changed since, and will be sent again
+    for (const [path, typed] of edits) if (state.edits[path] === typed) delete state.edits[path];
+    state.text = answer.text;
+    if (answer.problem) {
+      adopt({ ...asked, text: answer.text }, answer.problem);
+    } else if (state.good && !shown.problem) {
+      const good = state.good; // after a reload
+      const { problem } = await ask("open", good);
+      if (problem && good === state.good) adopt(good, problem);
+    }
+    if (state.text !== answer.text) return;
+    showText();
+    showFields(answer.fields, answer.mistakes);
+    showRemarks(answer.mistakes, answer.warnings);
+    showHeading(answer.mistakes);
+    save();
+  } catch (error) {
+    toast(error.message);
+  }
+});
+
+const solveSoon = afterPause(200, solve);
+when("text", () => {
+  save();
+  solveSoon();
+});
+
+export function open(problem) {
+  begin(problem);
+  showText();
+  solve();
+}
+
+/** Have the server rewrite the file. The text that is being typed is never replaced. */
+export async function rewrite(route) {
+  const before = state.text;
+  if (before !== state.good.text) return toast("The file has a mistake. Mend that first.");
+  try {
+    const { text } = await ask(route, aboutShown());
+    if (state.text !== before) return;
+    state.text = text;
+    if (route === "keep") state.at = null;
+    solve();
+  } catch (error) {
+    toast(error.message);
+  }
+}
+
+async function openFile(file) {
+  try {
+    const { text } = await ask(`decode?name=${encodeURIComponent(file.name)}`, file.slice(0, MAX_BYTES + 1));
+    open({ name: file.name, text });
+  } catch (error) {
+    toast(error.message);
+  }
+}
+
+byId("open").addEventListener("click", () => byId("file").click());
+byId("file").addEventListener("change", async ({ target }) => {
+  if (target.files[0]) await openFile(target.files[0]);
+  target.value = "";
+});
+for (const type of ["dragover", "drop"]) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    if (type === "drop") openFile(event.dataTransfer.files[0]);
+  });
+}
+
+/** The server's file is opened if it is new or has changed on disk. Otherwise the saved work goes on. */
+export const start = inTurn(async () => {
+  try {
+    const file = await ask("start");
+    const fresh = file.given ? file.text !== state.given : !state.name;
+    state.given = file.given ? file.text : null;
+    if (fresh) return open(file);
+  } catch (error) {
+    toast(error.message);
+  }
+  showText();
+  if (state.name) solve();
+});

@@ -1,0 +1,68 @@
+// Talking to the server.
+
+import { state } from "./state.js";
+
+export async function post(route, body) {
+  const json = !(body instanceof Blob);
+  let response;
+  try {
+    response = await fetch(`/page/${route}`, {
+      method: "POST",
+      headers: { "Content-Type": json ? "application/json" : "application/octet-stream" },
+      body: json ? JSON.stringify(body, (_, value) => value?.toWellFormed?.() ?? value) : body,
+    });
+  } catch {
+    throw new Error("The server does not answer. Start polygons serve again: your work is kept in this browser.");
+  }
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+export const ask = async (route, body = {}) => (await post(route, body)).json();
+
+/** A request about the problem and the pose that the figures show. */
+export const aboutShown = (more = {}) => ({ ...state.good, at: state.at, ...more });
+
+/**
+ * Returns a function that runs `job`, but never two at once: calls made meanwhile are served by one more run.
+ * So replies cannot overtake each other, and a fast drag leaves no queue behind it.
+ */
+export function inTurn(job) {
+  let running = false;
+  let again = false;
+  return async () => {
+    again = true;
+    if (running) return;
+    running = true;
+    busy(1);
+    try {
+      while (again) {
+        again = false;
+        await job();
+      }
+    } finally {
+      running = false;
+      busy(-1);
+    }
+  };
+}
+
+let jobs = 0;
+export function busy(change) {
+  jobs += change;
+  document.body.toggleAttribute("data-busy", jobs > 0);
+}
+
+/** Returns a function that runs `job` once it has not been called for a while. */
+export function afterPause(milliseconds, job) {
+  let timer = null;
+  return () => {
+    if (timer === null) busy(1);
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      timer = null;
+      job();
+      busy(-1);
+    }, milliseconds);
+  };
+}

@@ -1,0 +1,28 @@
+// Settings override the file's [drawing] table, as the flags of a command do.
+
+import { byId } from "./dom.js";
+import { announce, shown, state } from "./state.js";
+
+const dialog = byId("settings");
+const layers = [...dialog.querySelectorAll("[data-layer]")];
+
+export function showSettings() {
+  const style = { ...shown.problem?.style, ...state.options };
+  for (const control of dialog.querySelectorAll("[data-option]")) {
+    const value = style[control.dataset.option];
+    if (control.type === "checkbox") control.checked = Boolean(value);
+    else control.value = value ?? "";
+  }
+  for (const tick of layers) tick.checked = Boolean(style.layers?.includes(tick.dataset.layer));
+  for (const input of dialog.querySelectorAll("[data-end]")) input.value = state[input.dataset.end];
+}
+
+dialog.addEventListener("change", ({ target }) => {
+  const { option, layer, end } = target.dataset;
+  const value = target.type === "checkbox" ? target.checked : target.value.trim();
+  if (end) state[end] = value;
+  else if (layer) state.options.layers = layers.filter((tick) => tick.checked).map((tick) => tick.dataset.layer);
+  else if (value === "") delete state.options[option];
+  else state.options[option] = value;
+  announce("text");
+});

@@ -1,0 +1,76 @@
+// The three panes, and the tabs that follow them frame by frame.
+
+import { byId, millimetres, refill, toast } from "./dom.js";
+import { relight } from "./pointing.js";
+import { aboutShown, afterPause, ask, inTurn } from "./server.js";
+import { announce, save, shown, state, when } from "./state.js";
+
+const stage = byId("stage");
+const panes = [...stage.querySelectorAll("figure")];
+const AROUND = 58; // pixels of a pane that its caption and notes take
+let atRest = true;
+
+const room = (pane) => [millimetres(pane.clientWidth), millimetres(pane.clientHeight - AROUND)];
+
+function show(pane, html) {
+  const { scrollLeft, scrollTop } = pane.querySelector(".drawing") ?? {};
+  pane.hidden = !html;
+  pane.innerHTML = html ?? "";
+  if (scrollLeft || scrollTop) pane.querySelector(".drawing").scrollTo(scrollLeft, scrollTop);
+}
+
+/** A close-up that has been outgrown is given up for good, so that the scale does not go to and fro. */
+function showFit({ close_up, refits }) {
+  state.anchors = state.anchors.map((anchor, index) => (close_up[index] ? anchor : null));
+  if (!atRest) return;
+  const whole = !refits && close_up.includes(true);
+  Object.assign(byId("fit"), { value: whole ? "" : "pose", textContent: whole ? "Fit the motion" : "Fit this pose", disabled: !whole && !refits });
+}
+
+/** Fit both polygons to one position of the driver or, with null, to the whole motion. */
+export function fitTo(at) {
+  state.anchors = [at, at];
+  save();
+  redraw();
+}
+
+export const redraw = inTurn(async () => {
+  if (!shown.problem) return;
+  const { good, tab, step, anchors, at } = state;
+  try {
+    const frame = await ask("frame", aboutShown({ rooms: panes.map(room), at_rest: atRest, tab, step, anchors }));
+    if (good !== state.good) return; // it is of another problem by now
+    panes.forEach((pane, index) => show(pane, frame.panes[index]));
+    if (frame.tab) refill(byId(shown.problem.machine ? "results" : tab), frame.tab);
+    if (frame.close_up && anchors === state.anchors) showFit(frame);
+    stage.dataset.at = at ?? "stated";
+    relight();
+  } catch (error) {
+    toast(error.message);
+  }
+});
+
+// The full search for the labels' places is too slow for a drag, so it waits for a pause.
+const settle = afterPause(220, () => {
+  atRest = true;
+  save();
+  redraw();
+  announce("rest");
+});
+
+when("pose", () => {
+  atRest = false;
+  redraw();
+  settle();
+});
+
+when("problem", () => {
+  document.body.classList.toggle("machine", Boolean(shown.problem?.machine));
+  for (const pane of panes) {
+    pane.hidden &&= Boolean(shown.problem?.machine);
+    if (!shown.problem) pane.replaceChildren();
+  }
+  redraw();
+});
+
+new ResizeObserver(afterPause(80, redraw)).observe(stage);

@@ -1,0 +1,110 @@
+// The tabs, and the contents of those that are fetched apart from the frames.
+
+import { restoreAnswers } from "./answers.js";
+import { byId, delegate, make, millimetres, refill } from "./dom.js";
+import { moveTo, pause, position } from "./driver.js";
+import { rewrite } from "./problem.js";
+import { aboutShown, afterPause, ask, inTurn } from "./server.js";
+import { fitTo, redraw } from "./stage.js";
+import { save, shown, state, when } from "./state.js";
+
+const tabs = [...document.querySelectorAll("[role=tab]")];
+const FETCHED = ["cycle", "forces", "answers"];
+const filledFor = {}; // by tab: the request whose reply it shows
+
+function request(tab) {
+  const width = tab === "answers" ? 300 : millimetres(byId(tab).clientWidth - 48);
+  return aboutShown({ width, at: tab === "forces" ? state.at : null, plot: tab === "cycle" ? state.plot : "" });
+}
+
+function showCursors() {
+  if (!shown.problem?.driver) return;
+  const { low, high } = shown.problem.driver;
+  for (const cursor of document.querySelectorAll(".cursor")) {
+    cursor.setAttribute("transform", `translate(${(cursor.dataset.travel * (position() - low)) / (high - low)})`);
+  }
+}
+
+const fill = inTurn(async () => {
+  const { tab, good } = state;
+  if (!FETCHED.includes(tab) || !shown.problem) return;
+  const asked = request(tab);
+  if (filledFor[tab] === JSON.stringify(asked)) return byId(tab).classList.remove("outdated");
+  byId(tab).classList.add("outdated");
+  const answer = await ask(tab, asked).catch((error) => ({ error }));
+  if (good !== state.good) return;
+  if (answer.error) byId(tab).replaceChildren(make("p", { class: "notice" }, answer.error.message));
+  else refill(byId(tab), answer.tab);
+  filledFor[tab] = answer.error ? null : JSON.stringify(asked);
+  byId(tab).classList.toggle("outdated", JSON.stringify(request(tab)) !== JSON.stringify(asked) && tab === state.tab);
+  if (tab === "answers" && !answer.error) restoreAnswers();
+  showCursors();
+});
+
+function select(name) {
+  const offered = (tab) => tab === "problem" || (shown.problem && (tab === "results" || !shown.problem.machine));
+  state.tab = offered(name) ? name : "problem";
+  for (const tab of tabs) {
+    const chosen = tab.dataset.tab === state.tab;
+    tab.hidden = !offered(tab.dataset.tab);
+    tab.tabIndex = chosen ? 0 : -1;
+    tab.setAttribute("aria-selected", chosen);
+    byId(tab.dataset.tab).hidden = !chosen;
+  }
+  save();
+  fill();
+}
+
+function choose(name) {
+  select(name);
+  redraw();
+}
+
+for (const tab of tabs) {
+  tab.addEventListener("click", () => choose(tab.dataset.tab));
+  tab.addEventListener("keydown", (event) => {
+    const open = tabs.filter((one) => !one.hidden);
+    const index = { ArrowRight: open.indexOf(tab) + 1, ArrowLeft: open.indexOf(tab) - 1, Home: 0, End: -1 }[event.key];
+    if (index === undefined) return;
+    event.preventDefault();
+    open.at(index % open.length).focus();
+    choose(open.at(index % open.length).dataset.tab);
+  });
+}
+
+when("problem", () => select(state.tab));
+when("rest", fill);
+when("pose", () => {
+  showCursors();
+  if (byId("forces").querySelector(".link")) byId("forces").classList.add("outdated");
+});
+addEventListener("resize", afterPause(200, fill));
+
+byId("stale").addEventListener("click", () => {
+  choose("problem");
+  byId("remarks").querySelector("button")?.click();
+});
+delegate(byId("construction"), "click", "[data-step]", ({ dataset }) => {
+  state.step = dataset.step === "" ? null : Number(dataset.step);
+  pause();
+  fitTo(position());
+});
+delegate(byId("cycle"), "click", "[data-plot]", ({ dataset }) => {
+  state.plot = dataset.plot;
+  save();
+  fill();
+});
+delegate(byId("forces"), "click", "#add-masses", () => rewrite("masses"));
+
+// Pressing on a graph moves the driver there.
+for (const type of ["pointerdown", "pointermove"]) {
+  delegate(document.querySelector("main"), type, ".graphs > svg", (graph, event) => {
+    if (event.buttons !== 1) return;
+    const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(graph.getScreenCTM().inverse());
+    const cursor = graph.querySelector(".cursor");
+    const share = Math.min(Math.max((x - cursor.firstElementChild.x1.baseVal.value) / cursor.dataset.travel, 0), 1);
+    const { low, high, notch } = shown.problem.driver;
+    pause();
+    moveTo(low + share * (high - low), notch);
+  });
+}

@@ -1,0 +1,64 @@
+"""The construction, one equation at a time, in the words of the worked solution."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from polygons.drawing.blocks import Block
+from polygons.drawing.diagram import Diagram
+from polygons.drawing.polygon.cards import coriolis_key
+from polygons.drawing.polygon.contents import Contents, closure_polygon
+from polygons.drawing.strokes import Palette
+from polygons.model.style import DIAGRAMS
+from polygons.teaching.report.plates import Plates
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.steps import WorkedStep, worked_steps
+from polygons.web.opened import Opened
+from polygons.web.picture.marks import body_marks, term_keys
+from polygons.web.rendering import rendered
+
+
+class _OnScreen(Plates):
+    """The lengths that the steps say to draw are those in the panes."""
+
+    def step(self, contents: Contents) -> tuple[Diagram, float]:
+        return self._polygon(contents, ""), self.style.scales[DIAGRAMS[contents.order]]
+
+
+def _columns(step: WorkedStep, contents: Contents) -> list[dict[str, str]]:
+    mechanism = step.script.mechanism
+    return [
+        body_marks(mechanism, contents.owner(term)) | {"key": term_keys(mechanism, [term])}
+        for term in step.equation.terms
+    ]
+
+
+def _coriolis_keys(step: WorkedStep, contents: Contents, palette: Palette) -> list[Block]:
+    instant, keys = step.script.instant, []
+    for term in step.equation.terms:
+        if term.kind == "coriolis" and term.hop and not contents.is_zero(term.vector):
+            joint = (
+                instant.mechanism.sliders.get(term.hop.rate or "") or instant.mechanism.contacts[term.hop.rate or ""]
+            )
+            omega = instant.construction.velocity.rates[instant.mechanism.turns_with(joint.on)]
+            keys.append(coriolis_key(term, omega, contents, palette))
+    return keys
+
+
+def tab(opened: Opened, index: int | None, scales: Mapping[str, float]) -> str:
+    instant, style = opened.shown, replace(opened.style, scales=scales)
+    script = Script(instant, style)
+    script.plates = _OnScreen(instant, style, script.tables)
+    steps = worked_steps(script)
+    if index is None:
+        return rendered("construction", steps=steps, index=None)
+    step = steps[index]
+    contents = closure_polygon(step.equation, instant.construction.of_order(step.order), script.tables)
+    found = [] if step.equation.trials else script.tables.rows(step.equation)[-1:]
+    return rendered(
+        "construction",
+        steps=steps,
+        index=index,
+        rows=[*step.table, *found],
+        columns=_columns(step, contents),
+        keys=_coriolis_keys(step, contents, script.plates.palette),
+    )

@@ -1,0 +1,57 @@
+"""Graphs against the driver, each with a cursor that the page moves, and what a sweep finds."""
+
+from collections.abc import Sequence
+
+from polygons.analysis.cycle import wording
+from polygons.analysis.cycle.sweeping import Course, course_of
+from polygons.drawing.blocks import Block
+from polygons.drawing.cycle.film import Film
+from polygons.drawing.cycle.graphs import against_the_driver, part_plots
+from polygons.drawing.plots.plot import Plot
+from polygons.drawing.primitives import Box, Group, Segment, Shape, leaves
+from polygons.drawing.strokes import THIN
+from polygons.web.opened import Opened
+from polygons.web.rendering import rendered
+
+NARROWEST, HEIGHT = 88.0, 68.0  # of a graph, in mm
+
+
+def course_shown(opened: Opened) -> Course:
+    """Over the range of the slider, at the constant speed of a sweep."""
+    return course_of(opened.stage.statement, *opened.ends)
+
+
+def _with_cursor(film: Film, plot: Plot, width: float) -> Block:
+    block = against_the_driver(film, [plot], (width, HEIGHT))
+    grid = (leaf for leaf in leaves(block.items) if isinstance(leaf, Shape) and leaf.role in ("grid", "curve"))
+    low, high = Box.around(point for line in grid for point in line.points)
+    cursor = Group(
+        (Segment(low, complex(low.real, high.imag), THIN),), "cursor", {"travel": f"{(high - low).real:.3f}"}
+    )
+    return Block((*block.items, cursor), block.width, block.height)
+
+
+def graphs(film: Film, plots: Sequence[Plot], width: float) -> list[Block]:
+    across = max(1, min(int(width // NARROWEST), max(len(plots), 2), 3))
+    return [_with_cursor(film, plot, width / across - 6) for plot in plots]
+
+
+def tab(opened: Opened) -> str:
+    course = course_shown(opened)
+    film, extremes, mechanism = Film(course, opened.style), course.extremes, opened.stated.mechanism
+    parts = {key.owner: key for key in extremes.members if key != course.mover.lead or course.span.drive.timed}
+    parts |= {
+        k.owner: k for k in extremes.values if k.table == "points" and not k.order and not mechanism.is_fixed(k.owner)
+    }
+    parts = parts or {course.mover.lead.owner: course.mover.lead}
+    last_member = [name for name in parts if name in mechanism.bodies][-1:] or list(parts)
+    chosen = opened.asked.plot if opened.asked.plot in parts else last_member[0]
+    return rendered(
+        "cycle",
+        parts={name: str(mechanism.bodies[name].number) if name in mechanism.bodies else None for name in parts},
+        chosen=chosen,
+        graphs=graphs(film, part_plots(film, parts[chosen], None), opened.asked.width),
+        remarks=[*wording.extent(course), wording.transmission(course)],
+        strokes=[wording.STROKE_HEADS, *wording.stroke_rows(course)],
+        peaks=[("", "peak velocity", "at", "peak acceleration", "at"), *wording.peak_rows(course)],
+    )

@@ -1,0 +1,25 @@
+"""A machine does not move on the page. Its figures take the panes, and its tables the results."""
+
+from typing import Any
+
+from polygons.api.machine import MachineSolution
+from polygons.api.solving import solve
+from polygons.drawing.machine.figures import MachineFigures
+from polygons.web.opened import Opened
+from polygons.web.rendering import rendered
+
+TITLES = {"schematic": "Power flow", "curves": "Motor and load", "run-up": "Run-up"}
+
+
+def figures_of(opened: Opened) -> MachineFigures:
+    solution = solve(opened.problem)
+    assert isinstance(solution, MachineSolution)
+    return MachineFigures(solution._running, opened.style)
+
+
+def frame(opened: Opened) -> dict[str, Any]:
+    figures = figures_of(opened)
+    return {
+        "panes": [rendered("still", title=TITLES[name], page=figures.single(name)) for name in figures.names],
+        "tab": rendered("machine", tables=figures.tables),
+    }

@@ -1,0 +1,50 @@
+"""The results at the pose shown, by both methods."""
+
+from polygons.analysis import wording
+from polygons.analysis.instant import Instant
+from polygons.construction.hops import Mark
+from polygons.drawing.strokes import Palette
+from polygons.model.plane import angle_of
+from polygons.notation.tables import Tables
+from polygons.notation.text import Text, point_name, symbol
+from polygons.web.picture.marks import body_marks, point_key
+from polygons.web.rendering import rendered
+
+
+def _marks(tables: Tables, order: int) -> dict[Text, dict[str, str]]:
+    """By the symbol of a row."""
+    symbols, mechanism = tables.symbols, tables.symbols.mechanism
+    marks = {symbols.spin(name, order): body_marks(mechanism, name) for name in mechanism.moving}
+    for name in mechanism.sliders:
+        marks |= dict.fromkeys((symbols.rate(name, order), symbols.coriolis(name)), body_marks(mechanism, name))
+    for name in mechanism.carriers:
+        marks[symbol("va"[order - 1], point_name(name))] = {"key": point_key(mechanism, Mark(name))}
+    return marks
+
+
+def _positions(instant: Instant, tables: Tables) -> list[tuple[dict[str, str], list[Text | str]]]:
+    mechanism, pose, symbols, readings = instant.mechanism, instant.pose, tables.symbols, tables.readings
+    rows: list[tuple[dict[str, str], list[Text | str]]] = []
+    for name, place in pose.points.items():
+        if not mechanism.is_fixed(name):
+            owner = tables.language.phrase("result.point", name=name)
+            rows.append(({"key": point_key(mechanism, Mark(name))}, [owner, point_name(name), readings.place(place)]))
+    for name in mechanism.moving:
+        value = readings.rate(name, pose.travels.get(name, angle_of(pose.axes[name])), 0)
+        rows.append((body_marks(mechanism, name), [symbols.name(name), symbols.rate(name, 0), value]))
+    return rows
+
+
+def tab(instant: Instant, tables: Tables, palette: Palette) -> str:
+    rates = {}
+    for order, heading in ((1, "Velocity"), (2, "Acceleration")):
+        marks = _marks(tables, order)
+        rates[heading] = [(marks.get(row[1], {}), row) for row in wording.results(instant, tables, order)]
+    mechanism = instant.mechanism
+    return rendered(
+        "results",
+        positions=_positions(instant, tables),
+        rates=rates,
+        colours={str(mechanism.bodies[name].number): str(palette.ink(name)) for name in mechanism.moving},
+        remarks=[wording.agreement(instant), wording.four_bar(instant, tables), instant.redundancy],
+    )
