@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from polygons.errors import InputError
 from polygons.model.problem import Statement
 from polygons.reading.problem import read_problem
+from polygons.reading.spelling import Speller
 from polygons.reading.text import Document, parse_toml, read_text
 
 if TYPE_CHECKING:
@@ -37,8 +38,7 @@ class Problem:
 
 
 def _read(tables: Mapping[str, Any], source: str, overrides: Mapping[str, object]) -> "Statement | Machine":
-    names = {name.casefold() for name in tables}
-    if "motor" in names or ("drum" in names and "links" not in names):
+    if "motor" in tables or ("drum" in tables and "links" not in tables):
         from polygons.reading.machine import read_machine
 
         return read_machine(tables, source, overrides)
@@ -58,7 +58,9 @@ def loads(text: str, parameters: Parameters = None) -> Problem:
 
 def from_dict(tables: Mapping[str, Any], parameters: Parameters = None) -> Problem:
     """Build a problem in code, from the tables of a problem file as nested dicts."""
-    return Problem(_as_toml(tables), "<dict>", parameters)
+    if not isinstance(tables, Mapping):
+        raise InputError(f"a dict of tables is needed, not {type(tables).__name__}. Use polygons.loads for text.")
+    return Problem(Speller(_as_toml(tables)).tables, "<dict>", parameters)
 
 
 def _as_toml(value: Any) -> Any:

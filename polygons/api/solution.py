@@ -3,25 +3,39 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from polygons.analysis.instant import Instant
 from polygons.analysis.summary import summarise
-from polygons.api.forces import Forces
 from polygons.api.motions import CrossCheck, LinkMotion, PointMotion, SliderMotion
-from polygons.dynamics.instant import Loaded, loaded
-from polygons.dynamics.results import mapped, single
 from polygons.model.plane import angle_of
 from polygons.model.style import Style
 from polygons.output import write_files
 from polygons.reading.style import restyled
+
+if TYPE_CHECKING:
+    from polygons.api.forces import Forces
+
+
+def _with_forces(instant: Instant) -> "tuple[Instant, Forces[float | None, complex | None]]":
+    # Imported here, since most problems have no forces and start-up is most of their time.
+    from polygons.api.forces import Forces
+    from polygons.dynamics.instant import Loaded, loaded
+    from polygons.dynamics.results import mapped, single
+
+    found = loaded(instant)
+    assert isinstance(found, Loaded)
+    return found, Forces._of(mapped(found.forces.results, single), found.force_error)
 
 
 class Solution:
     """One instant, in SI units and radians. Vectors are complex numbers."""
 
     def __init__(self, instant: Instant) -> None:
-        self._instant = instant = loaded(instant)
+        self.forces: Forces[float | None, complex | None] | None = None
+        if instant.statement.has_forces:
+            instant, self.forces = _with_forces(instant)
+        self._instant = instant
         pose, v, a = instant.pose, instant.motion.velocity, instant.motion.acceleration
         self.title = instant.statement.title
         self.dof = len(instant.statement.drivers)
@@ -36,9 +50,6 @@ class Solution:
             for n, s in pose.travels.items()
         }
         self.cross_check = CrossCheck(instant.difference.error)
-        self.forces: Forces[float | None, complex | None] | None = None
-        if isinstance(instant, Loaded):
-            self.forces = Forces._of(mapped(instant.forces.results, single), instant.force_error)
         self.warnings = list(instant.warnings)
 
     def to_dict(self) -> dict[str, Any]:

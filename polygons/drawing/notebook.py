@@ -14,10 +14,12 @@ FIGURE = (125.0, 125.0)
 TAGS = {"roman": "span", "italic": "i", "bold": "b"}
 
 
-def _html(text: Text) -> str:
+def text_as_html(text: Text) -> str:
     return "".join(
         f"<{TAGS[run.face]}>{escape(printable(run.text))}</{TAGS[run.face]}>"
-        + "".join(f"<{tag}>{_html(script)}</{tag}>" for tag, script in (("sup", run.sup), ("sub", run.sub)) if script)
+        + "".join(
+            f"<{tag}>{text_as_html(script)}</{tag}>" for tag, script in (("sup", run.sup), ("sub", run.sub)) if script
+        )
         for run in text
     )
 
@@ -26,7 +28,7 @@ def as_html(instant: Instant) -> str:
     figures = Figures(instant, instant.statement.style)
     drawings = "".join(to_svg(figures.single(kind, FIGURE), inline=True) for kind in DIAGRAMS)
     rows = "".join(
-        "<tr>" + "".join(f"<td>{_html(cell)}</td>" for cell in row) + "</tr>"
+        "<tr>" + "".join(f"<td>{text_as_html(cell)}</td>" for cell in row) + "</tr>"
         for order in (1, 2)
         for row in wording.results(instant, figures.tables, order)
     )

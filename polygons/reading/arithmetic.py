@@ -15,6 +15,7 @@ from polygons.reading.unit_table import ANGLE, Dimension, bare_size
 
 PLAIN = Dimension()
 ARGUMENTS = {**dict.fromkeys((*jet.FUNCTIONS, "sqrt"), 1), "atan2": 2, "hypot": 2, "min": 2, "max": 2}
+ARCS = ("asin", "acos", "atan", "atan2")
 SPELLINGS = {"arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 
 
@@ -26,14 +27,15 @@ class Amount:
     dimension: Dimension = PLAIN
     timed: bool = False  # it depends on t
     metric: bool = False  # it was made from lengths with units, so as an angle it is in radians
+    radians: bool = False  # it looks like an angle in radians: a multiple of pi, or an arc function
 
 
 def evaluate(expression: Expression, look_up: Callable[[str], Amount], units: Units) -> Amount:
     if isinstance(expression, float):
         return Amount(Jet(expression))
     if isinstance(expression, str):
-        return Amount(Jet(math.pi)) if expression == "pi" else look_up(expression)
-    name = SPELLINGS.get(expression.name, expression.name)
+        return Amount(Jet(math.pi), radians=True) if expression == "pi" else look_up(expression)
+    name = SPELLINGS.get(expression.name.lower(), expression.name.lower())
     _check_call(name, expression)
     operands = []
     for argument in expression.arguments:  # a loop, to keep long sums within the stack
@@ -41,8 +43,16 @@ def evaluate(expression: Expression, look_up: Callable[[str], Amount], units: Un
     value, dimension = _function(name, *operands) if len(operands) == 1 else _operator(name, *operands, units=units)
     timed = any(operand.timed for operand in operands)
     metric = any(operand.metric for operand in operands) and (name not in jet.FUNCTIONS or name == "abs")
+    # Dividing by pi turns radians into degrees.
+    by_pi = (name == "/" and operands[1].radians) or (name == "*" and any(map(_is_a_radian, operands)))
+    radians = name in ARCS or (any(o.radians for o in operands) and not by_pi and name not in jet.FUNCTIONS)
     # In a law, plain coefficients carry the powers of time.
-    return Amount(value, dimension._replace(time=0) if timed else dimension, timed, metric)
+    return Amount(value, dimension._replace(time=0) if timed else dimension, timed, metric, radians)
+
+
+def _is_a_radian(factor: Amount) -> bool:
+    """In degrees: 180/pi, or 57.3."""
+    return np.ndim(factor.jet.value) == 0 and abs(factor.jet.value - 180 / math.pi) < 0.01
 
 
 def _check_call(name: str, call: Call) -> None:

@@ -20,7 +20,8 @@ class Context:
     def key(self, *key: str) -> Iterator[None]:
         """Note a mistake under this key, and abandon the entry that it belongs to."""
         try:
-            yield
+            with self.mistakes.reading(key):
+                yield
         except Mistake as mistake:
             self.mistakes.add(key, mistake.cause, mistake.mend)
             raise AlreadyReported from None

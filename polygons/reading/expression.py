@@ -11,7 +11,7 @@ MAX_DEPTH = 40
 
 _NAME = r"[^\W\d²³][^\W²³]*"
 _TOKEN = re.compile(rf"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|({_NAME}(?:\.{_NAME})?)|(\*\*|\S))")
-_SENSE = re.compile(r"(?<![^\W\d])((?:anti|counter)[- ]?)?(clockwise|orario|c?cw|acw)\s*$", re.IGNORECASE)
+SENSE = re.compile(r"(?<![^\W\d])((?:anti|counter)[- ]?)?(clockwise|orario|c?cw|acw)\s*$", re.IGNORECASE)
 _PLAIN = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "′": "'", "’": "'", "″": '"'})
 
 
@@ -37,7 +37,7 @@ def parse(text: str) -> Phrase:
     if len(text) > MAX_LENGTH:
         raise Mistake(f"the value is over {MAX_LENGTH} characters long", "Split it into parameters.")
     body, sense = _rewrite(text), 0
-    if (word := _SENSE.search(body)) and word.start() > 0:
+    if (word := SENSE.search(body)) and word.start() > 0:
         sense = SENSES.get(re.sub("[- ]", "", word[0].strip().lower()), 0)
         body = body[: word.start()] if sense else body
     parser = _Parser(body, text)
@@ -130,7 +130,7 @@ class _Parser:
         if token[1]:
             return float(token[1])
         if not self._take("("):
-            return token[2]
+            return "pi" if token[2].lower() == "pi" else token[2]
         arguments = [self.sum(depth + 1)]
         while self._take(","):
             arguments.append(self.sum(depth + 1))

@@ -34,8 +34,6 @@ def read_given(name: str, typed: object, is_slider: bool, time: float, context: 
                 position, speed, acceleration = map(float, law(time))
                 return Given(position, speed, acceleration, law)
             read[order] = values.number(value, kind)
-            if kind is ANGLE and values.units.angle.name == "deg" and _looks_like_radians(value, context):
-                context.mistakes.warn((*key, word), f'"{value}" is read in degrees. For radians, write "{value} rad".')
     for word in (words[2], effort):
         if entry.has(word) and not entry.has(words[1]) and not entry.has(others[1]):
             raise Mistake(f"has {word} but no {words[1]}", f"Add {words[1]} = 0 if it starts from rest.")
@@ -46,8 +44,3 @@ def read_given(name: str, typed: object, is_slider: bool, time: float, context: 
         supplied = None if typed is None else values.number(typed, FORCE if is_slider else TORQUE)
     speed_unit = None if read[1] is None else values.typed_unit(getattr(entry, words[1]), kinds[1])
     return Given(read[0], read[1], read[2] or 0.0, speed_unit=speed_unit, effort=supplied)
-
-
-def _looks_like_radians(typed: object, context: Context) -> bool:
-    has_pi = isinstance(typed, str) and ("pi" in typed or "π" in typed) and "180" not in typed
-    return has_pi and context.values.typed_unit(typed, ANGLE) is None

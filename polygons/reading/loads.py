@@ -8,6 +8,7 @@ from polygons.model.mechanism import GROUND
 from polygons.model.plane import heading
 from polygons.model.problem import Given
 from polygons.reading.context import Context, one_of
+from polygons.reading.formula import read_formula
 from polygons.reading.mistakes import AlreadyReported, Mistake
 from polygons.reading.schema import File, FlywheelEntry, LoadEntry, MassEntry, SpringEntry, checked
 from polygons.reading.unit_table import (
@@ -67,7 +68,7 @@ class LoadReader:
         return Mass(mass, inertia, context.place(context.body(name, key, moving=True), entry.centre, (*key, "centre")))
 
     def _number(self, typed: object, kind: Kind) -> tuple[float, Varying | None]:
-        law = self.context.values.varying(typed, kind, self.variables)
+        law = read_formula(self.context.values, typed, kind, self.variables)
         return 0.0 if law else self.context.values.number(typed, kind), law
 
     def _force(self, typed: object) -> tuple[complex, Varying | None]:

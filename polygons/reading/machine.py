@@ -18,8 +18,8 @@ from polygons.reading.machine_schema import (
 )
 from polygons.reading.machine_torque import SPEED_NAMES, read_torque
 from polygons.reading.mistakes import Key, Mistakes, quoted
-from polygons.reading.problem import FORMAT, _parameters, _units
-from polygons.reading.schema import Checked, File, checked
+from polygons.reading.preamble import check_format, read_gravity, read_values
+from polygons.reading.schema import Checked, checked
 from polygons.reading.style import read_style
 from polygons.reading.unit_table import ACCELERATION, ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, VELOCITY, Kind
 from polygons.reading.values import SMALLEST, Values
@@ -60,13 +60,12 @@ class _Table(Generic[Checked]):
 def read_machine(tables: Mapping[str, Any], source: str, overrides: Mapping[str, object]) -> Machine:
     mistakes = Mistakes(source)
     file = _read_top(tables, mistakes)
-    common = File.model_construct(units=file.units, parameters=file.parameters)
-    values = Values(_parameters(common, overrides, mistakes), _units(common, mistakes), mistakes)
+    values = read_values(file.units, file.parameters, overrides, mistakes)
 
     def table(schema: type[Checked], typed: object, *key: str) -> _Table[Checked]:
         return _Table(checked(schema, typed, key, mistakes), key, values, mistakes)
 
-    gravity = _gravity(_Table(file, (), values, mistakes))
+    gravity = read_gravity(file.gravity, values, mistakes)
     motor, torque = table(MotorEntry, file.motor or {}, "motor"), None
     if motor.entry.torque is not None:
         for name in sorted(set(SPEED_NAMES) & set(file.parameters)):
@@ -113,22 +112,13 @@ def _read_top(tables: Mapping[str, Any], mistakes: Mistakes) -> MachineFile:
             f"{source}: has both [motor] and [links]. State a machine or a mechanism, each in its own file."
         )
     file = checked(MachineFile, tables, (), mistakes)
-    if file.format != FORMAT:
-        raise InputError(f"{source}: format: this release reads format {FORMAT}, not {file.format}. Upgrade polygons.")
+    check_format(file.format, source)
     if len(file.bodies or ()) > MAX_BODIES:
         raise InputError(f"{source}: bodies: there are over {MAX_BODIES}. Join those that move alike into one.")
     for name, example in (("motor", 'torque = "40 - 0.2*omega"'), ("drum", 'radius = "0.25 m"')):
         if not file.has(name):
             mistakes.add((name,), "is missing", f"Add [{name}] with a line such as {example}.")
     return file
-
-
-def _gravity(top: _Table[MachineFile]) -> float:
-    typed = top.entry.gravity
-    if top.values.units.length.size != 1 and isinstance(typed, int | float) and 9.7 <= typed <= 10:
-        top.warn("gravity", f'{typed:g} is read in m/s². Write "{typed:g} m/s^2" to say so.')
-        return float(typed)
-    return top.read("gravity", ACCELERATION)
 
 
 def _weighs(body: Carried) -> bool:

@@ -10,6 +10,7 @@ from polygons.errors import InputError
 from polygons.model.units import listed
 
 Key = tuple[str, ...]
+MAX_MISTAKES = 50
 
 
 class Mistake(Exception):
@@ -49,6 +50,7 @@ class Mistakes:
         self.source = source
         self.warnings: list[str] = []
         self._messages: dict[str, None] = {}
+        self._keys: list[Key] = [()]
 
     def _line(self, key: Key, *sentences: str) -> str:
         where = [self.source, ".".join(map(toml_key, key))]
@@ -56,16 +58,31 @@ class Mistakes:
 
     def add(self, key: Key, cause: str, mend: str = "") -> None:
         self._messages[self._line(key, f"{cause}.", mend)] = None
+        if len(self._messages) >= MAX_MISTAKES:
+            raise InputError("\n".join([*self._messages, self._line((), "Reading stopped here. Mend these first.")]))
 
     def warn(self, key: Key, text: str) -> None:
         if (line := self._line(key, text)) not in self.warnings:
             self.warnings.append(line)
 
+    def warn_here(self, text: str) -> None:
+        """Under the key that is being read."""
+        self.warn(self._keys[-1], text)
+
+    @contextmanager
+    def reading(self, key: Key) -> Iterator[None]:
+        self._keys.append(key)
+        try:
+            yield
+        finally:
+            self._keys.pop()
+
     @contextmanager
     def at(self, *key: str) -> Iterator[None]:
         """Note a mistake made in the block under this key, and carry on after it."""
         try:
-            yield
+            with self.reading(key):
+                yield
         except Mistake as mistake:
             self.add(key, mistake.cause, mistake.mend)
         except AlreadyReported:

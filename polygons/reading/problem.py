@@ -6,34 +6,28 @@ from typing import Any
 from polygons.errors import InputError
 from polygons.model.problem import Statement
 from polygons.model.style import Style
-from polygons.model.units import Units
 from polygons.reading.context import Context, one_of, read_places
 from polygons.reading.givens import read_given
 from polygons.reading.loads import LoadReader
 from polygons.reading.mechanism import MechanismReader
-from polygons.reading.mistakes import Mistake, Mistakes, nearest, quoted
-from polygons.reading.schema import File, ParameterEntry, UnitsEntry, checked
+from polygons.reading.mistakes import Mistakes
+from polygons.reading.preamble import check_format, read_gravity, read_values
+from polygons.reading.schema import File, checked
 from polygons.reading.style import read_style
-from polygons.reading.unit_table import ACCELERATION, ANGLE, LENGTH, TIME
-from polygons.reading.values import Values
+from polygons.reading.unit_table import TIME
 
-FORMAT = 1
 MAX_BODIES = 400
+MAX_ENTRIES = 2000  # in any other table
 
 
 def read_problem(tables: Mapping[str, Any], source: str, overrides: Mapping[str, object]) -> Statement:
     mistakes = Mistakes(source)
     file = _read_top(tables, mistakes)
-    values = Values(_parameters(file, overrides, mistakes), _units(file, mistakes), mistakes)
+    values = read_values(file.units, file.parameters, overrides, mistakes)
     context = Context(values, mistakes)
-    time = gravity = 0.0
+    time, gravity = 0.0, read_gravity(file.gravity, values, mistakes)
     with mistakes.at("time"):
         time = values.number(file.time, TIME)
-    with mistakes.at("gravity"):
-        gravity = values.number(file.gravity, ACCELERATION)
-        if values.units.length.size != 1 and isinstance(file.gravity, int | float) and 9.7 <= file.gravity <= 10:
-            gravity = float(file.gravity)
-            mistakes.warn(("gravity",), f'{gravity:g} is read in m/s². Write "{gravity:g} m/s^2" to say so.')
 
     sketch = read_places("sketch", file.sketch, context)
     shapes = MechanismReader(file, sketch, context).shapes()
@@ -71,11 +65,8 @@ def _read_top(tables: Mapping[str, Any], mistakes: Mistakes) -> File:
     source = mistakes.source
     if not tables:
         raise InputError(f"{source}: is empty. `polygons new` lists problem files to start from.")
-    if "motor" in tables:
-        raise InputError(f"{source}: motor: this release solves mechanisms, not a motor with its load. State [links].")
     file = checked(File, tables, (), mistakes)
-    if file.format != FORMAT:
-        raise InputError(f"{source}: format: this release reads format {FORMAT}, not {file.format}. Upgrade polygons.")
+    check_format(file.format, source)
     if not file.links and not file.sliders:
         mistakes.add(
             ("links",),
@@ -85,34 +76,7 @@ def _read_top(tables: Mapping[str, Any], mistakes: Mistakes) -> File:
         mistakes.raise_if_any()
     if len(file.links) + len(file.sliders) > MAX_BODIES:
         raise InputError(f"{source}: links: there are over {MAX_BODIES} links and sliders. Split the mechanism.")
+    for name in ("ground", "points", "contacts", "given", "sketch", "masses"):
+        if len(getattr(file, name)) > MAX_ENTRIES:
+            raise InputError(f"{source}: {name}: has over {MAX_ENTRIES:,} entries. Drop those not in use.")
     return file
-
-
-def _units(file: File, mistakes: Mistakes) -> Units:
-    entry = checked(UnitsEntry, file.units, ("units",), mistakes)
-    found = {}
-    for word, kind in (("length", LENGTH), ("angle", ANGLE)):
-        text = getattr(entry, word)
-        if unit := kind.find(text):
-            found[word] = unit
-        else:
-            mistakes.add(("units", word), f"{quoted(text)} is not a unit of {word}", nearest(text, kind.units))
-    return Units(**found)
-
-
-def _parameters(file: File, overrides: Mapping[str, object], mistakes: Mistakes) -> dict[str, object]:
-    parameters: dict[str, object] = {}
-    for name, typed in file.parameters.items():
-        with mistakes.at("parameters", name):
-            if name in ("t", "pi") or not name.isidentifier():
-                raise Mistake("cannot name a parameter", "Use letters, digits and _, and neither t nor pi.")
-            if isinstance(typed, Mapping):
-                typed = checked(ParameterEntry, typed, ("parameters", name), mistakes).value
-            parameters[name] = 1 if typed is None else typed  # a missing value has its message already
-    for name, typed in overrides.items():
-        if name in parameters:
-            parameters[name] = typed
-        else:
-            mend = nearest(name, parameters) if parameters else "Define it under [parameters] and use it in the file."
-            mistakes.add(("parameters",), f"{quoted(name)} is set, but the file has no such parameter", mend)
-    return parameters

@@ -2,6 +2,7 @@
 
 import numbers
 
+from polygons.errors import InputError
 from polygons.model.problem import Statement
 from polygons.reading.mistakes import Mistake, Mistakes, quoted
 from polygons.reading.unit_table import ANGLE, LENGTH, NUMBER, TIME, Kind
@@ -26,6 +27,8 @@ def read_swept(typed: object, name: str, statement: Statement, *, positive: bool
         values = Values({}, statement.units, mistakes)
         value = values.positive(typed, kind) if positive else values.number(typed, kind)
     mistakes.raise_if_any()
+    if mistakes.warnings:
+        raise InputError(f"{mistakes.warnings[0]} If you do mean that, add its unit.")
     return value
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from polygons.errors import InputError
 from polygons.reading.mending import loaded, mended_line, repairs
+from polygons.reading.spelling import Speller, straight_primes
 
 MAX_BYTES = 1_000_000
 MAX_DOTS = 100  # the time and memory that a dotted key takes grow with the square of its parts
-WORDING = ("title", "statement")
 # UTF-32's marks begin with UTF-16's, so they are tried first.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -69,14 +69,15 @@ def parse_toml(text: str, source: str) -> Document:
     failures = []
     for attempt in dict.fromkeys([typed] if typed.isascii() else [typed, *repairs(typed)]):
         try:
-            document = Document(_straight_primes(tomllib.loads(attempt)))
+            speller = Speller(straight_primes(tomllib.loads(attempt)))
         except tomllib.TOMLDecodeError as error:
             place = re.search(r" \(at line (\d+), column \d+\)", str(error))
             failures.append((int(place[1]) if place else len(attempt) + 2, str(error).split(" (at ")[0], attempt))
             continue
         except (RecursionError, ValueError):
             raise InputError(f"{source}: has brackets nested too deeply, or a number too long. Simplify it.") from None
-        document.text = attempt
+        document = Document(speller.tables)
+        document.text = _respelt(attempt, speller)
         if attempt != typed:
             document.warnings = (_repaired(source, typed, attempt),)
         return document
@@ -85,14 +86,11 @@ def parse_toml(text: str, source: str) -> Document:
     raise InputError(f"{source}: {_explain(cause, line, attempt.split(chr(10)))}")
 
 
-def _straight_primes(value: Any, key: str = "") -> Any:
-    """A word processor turns the name B' into B’. Wording is left as it was typed."""
-    if isinstance(value, dict):
-        straight = {name.replace("’", "'"): _straight_primes(item, name) for name, item in value.items()}
-        return straight if len(straight) == len(value) else value
-    if isinstance(value, list):
-        return [_straight_primes(item, key) for item in value]
-    return value.replace("’", "'") if isinstance(value, str) and key.lower() not in WORDING else value
+def _respelt(text: str, speller: Speller) -> str:
+    """So that whatever edits the text finds its keys; unless one of them is also a name, and would change with it."""
+    if speller.changed and (tables := loaded(respelt := speller.in_text(text))) is not None:
+        return respelt if Speller(straight_primes(tables)).tables == speller.tables else text
+    return text
 
 
 def _repaired(source: str, typed: str, repaired: str) -> str:

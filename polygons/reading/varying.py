@@ -31,7 +31,7 @@ def motion_variables(context: Context, sliders: Mapping[str, object]) -> dict[st
 def read_curve(name: str, typed: object, variables: Variables, context: Context) -> tuple[Curve, Kind]:
     key, values = ("tables", name), context.values
     entry = checked(CurveEntry, typed, key, context.mistakes)
-    if name in ("t", "pi") or not name.isidentifier() or values.is_parameter(name):
+    if name in ("t", "pi") or not name.isidentifier() or name in values.names:
         raise Mistake("cannot name a table", "Use letters, digits and _, and neither t, pi nor a parameter's name.")
     with context.key(*key, "of"):
         against = variables[one_of(entry.of, variables, "a position, a speed or t")]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from polygons.drawing.machine.figures import MachineFigures
-from polygons.drawing.notebook import _html
+from polygons.drawing.notebook import text_as_html
 from polygons.drawing.writers.svg import to_svg
 from polygons.notation.text import printable
 
@@ -14,7 +14,9 @@ def as_html(figures: MachineFigures, warnings: Iterable[str]) -> str:
     tables = ""
     for title, rows in figures.tables.titled().items():
         tags = ["th", *["td"] * (len(rows) - 1)]
-        cells = ("".join(f"<{tag}>{_html(cell)}</{tag}>" for cell in row) for tag, row in zip(tags, rows, strict=True))
+        cells = (
+            "".join(f"<{tag}>{text_as_html(cell)}</{tag}>" for cell in row) for tag, row in zip(tags, rows, strict=True)
+        )
         tables += f"<h4>{title}</h4><table><tr>{'</tr><tr>'.join(cells)}</tr></table>"
     remarks = "".join(f"<p>{escape(printable(line))}</p>" for line in (*figures.tables.remarks(), *warnings))
     # The two classes keep MathJax from reading a title's dollar signs as mathematics.
