@@ -16,6 +16,7 @@ from polygons.teaching.document import text_area
 from polygons.teaching.report.phrases import Phrases
 
 PLAIN, CROWDED = (120.0, 105.0), (170.0, 160.0)  # the room for a diagram whose scale is free
+THRONGED = 8.0  # the weight of a polygon of some 22 vectors
 EDGE, CAPTION = 1.0, 12.0
 
 
@@ -40,6 +41,10 @@ class Plates(Figures):
         return reworded(Phrases(self.tables.language, self.instant.mechanism.bodies))
 
     def fitted(self, diagram: Diagram) -> float:
+        if diagram.weight > THRONGED and not diagram.fixed:
+            # Shrinking would only crowd its labels more, so it may overrun onto a larger page.
+            growth = min((diagram.weight / THRONGED) ** 0.5, 3)
+            return next(diagram.scales(*(growth * (side - 40) for side in CROWDED), 0))
         room = self._room if diagram.fixed else CROWDED if diagram.weight > 2 else PLAIN
         return diagram.best_scale(min(room[0], self._room[0]), min(room[1], self._room[1]), self._paper)
 
