@@ -74,7 +74,7 @@ def test_a_class_iv_group_closes_by_false_position():
 
 
 @pytest.mark.parametrize("driver", BUTTERFLY_LINKS)
-def test_double_butterfly(driver):
+def test_a_linkage_with_no_dyad_driven_from_each_link(driver):
     linkage = pinned(BUTTERFLY, "OPQ", BUTTERFLY_LINKS, driver)
     solution = solved(linkage.tables)
     assert error_against_joints(solution, linkage) < 1e-6

@@ -24,6 +24,7 @@ class Columns:
     source: str
     lines: NDArray[np.int64]
     values: dict[str, NDArray[np.float64]]  # NaN where a cell has no value
+    warnings: tuple[str, ...] = ()
 
 
 def _loose(name: str) -> str:
@@ -93,17 +94,20 @@ def read_columns(sheet: Spreadsheet, kinds: Mapping[str, Kind], aliases: Mapping
         if name is None and index == 0 and INDEX.fullmatch(cell):
             continue
         cells = [row.cells[index] if index < len(row.cells) else "" for row in rows]
+        if name is None and not any(re.fullmatch(r"[-+−\d.,\s]*\d([eE][-+]?\d+)?", own) for own in cells):
+            if cell or any(cells):
+                mistakes.warn((), f"column {index + 1}, {quoted(cell)}, holds no numbers, and went unchecked.")
+            continue
         with mistakes.at():
-            if name is None and (cell or any(cells)):
+            if name is None:
                 mend = nearest(re.sub(r"\s*[\[(].*", "", cell), kinds) if cell else "Name it."
                 raise Mistake(f"column {index + 1}, {quoted(cell)}, is not a quantity of this mechanism", mend)
             if name in values:
                 raise Mistake(f"{name} has two columns", "Keep one.")
-            if name:
-                size = _size(unit or "".join(under[index : index + 1]).strip("[]()- "), name, kinds[name])
-                values[name] = size * _numbers(sheet, rows, cells, name)
+            size = _size(unit or "".join(under[index : index + 1]).strip("[]()- "), name, kinds[name])
+            values[name] = size * _numbers(sheet, rows, cells, name)
     mistakes.raise_if_any()
-    return Columns(sheet.source, np.array([row.line for row in rows]), values)
+    return Columns(sheet.source, np.array([row.line for row in rows]), values, tuple(mistakes.warnings))
 
 
 def _size(unit: str, name: str, kind: Kind) -> float:

@@ -44,6 +44,7 @@ FILES = {
     "excel": "\r\n".join(line if "crank" in line else line.replace(".", ",") for line in EXCEL.split("\n")).encode(
         "cp1252"
     ),
+    "remarks": table("crank.angle deg,piston.position,piston.velocity,Remarks", "{},{},{},by hand"),
     "utf-16": PLAIN.replace(",", "\t").encode("utf-16"),
     "time": table("t,piston.position,piston.velocity", "{rad},{1},{2}"),
 }

@@ -167,7 +167,8 @@ def _size(course: Course, key: Quantity) -> float:
 
 
 def compare(course: Course, sheet: Spreadsheet, tolerance: float, further: FurtherAt) -> Comparison:
-    table, warnings = _read(sheet, course, further), list[str]()
+    table = _read(sheet, course, further)
+    warnings = list(table.warnings)
     u = _positions(table, course, warnings)
     filled = np.any([np.zeros(len(u), bool), *(~np.isnan(values) for values in table.values.values())], axis=0)
     if not filled.any():
