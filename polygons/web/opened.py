@@ -14,7 +14,7 @@ from polygons.model.style import Style
 from polygons.notation.language import language
 from polygons.reading.span import read_swept
 from polygons.reading.style import restyled
-from polygons.reading.text import MAX_BYTES, parse_toml
+from polygons.reading.text import parse_toml
 from polygons.web.asking import Asked
 from polygons.web.picture.panes import Panes
 from polygons.web.picture.ranges import Ends, course_for
@@ -26,8 +26,6 @@ MAX_BODIES = 60  # more would be neither legible in a pane nor quick to drag
 
 @lru_cache(maxsize=8)
 def _problem(text: str, name: str) -> Problem:
-    if len(text.encode(errors="replace")) > MAX_BYTES:
-        raise InputError(f"{name}: is over {MAX_BYTES:,} bytes. Check that this is the right file.")
     return Problem(parse_toml(text, name), name, None, text)
 
 
@@ -104,7 +102,7 @@ class Opened:
 
     def text_as_shown(self) -> str:
         """The problem file that states the pose shown."""
-        if self.is_machine or self.asked.at is None or self.stage.is_stated(self.u):
+        if self.is_machine or self.stage.is_stated(self.u):
             return self.asked.text
         stage, pose = self.stage, self.shown.pose
         return restated(self.asked.text, stage.statement, stage.statement_at(self.u, pose), pose)

@@ -104,11 +104,20 @@ class Panes:
             annotate(canvas, self.style, Box(paper.low * scale, paper.high * scale).grown(-3 * scale))
         phrases = Phrases(tables.language, canvas.mechanism.bodies)
         tags = [replace(tag, text=phrases(tag.text)) for tag in canvas.tags]
-        draft = Draft(canvas.items, tags, notes=[list(map(phrases, note)) for note in canvas.notes])
+        handle = Disc(canvas.place(*self.stage.handle), 3.4, UNSEEN, role="handle")
+        draft = Draft(
+            [*canvas.items, replace(handle, role="")], tags, notes=[list(map(phrases, note)) for note in canvas.notes]
+        )
         # The page finds the pointer's nearest place on this path, whose points are evenly spaced in u.
         path = Shape(tuple(map(complex, self.stage.path(*self.stage.handle) / scale)), TRACK, role="track")
-        handle = Disc(canvas.place(*self.stage.handle), 3.4, None, role="handle")
-        return self._finished(pane, "mechanism", draft, [path, *targets(lines), handle], paper, view)
+        return self._finished(
+            pane,
+            "mechanism",
+            draft,
+            [path, *targets(lines), replace(handle, radius=6.5, role="reach"), handle],
+            paper,
+            view,
+        )
 
     def polygon(self, kind: str, room: complex, view: View, tables: Tables) -> Pane:
         stage, order, anchor = self.stage, DIAGRAMS.index(kind), view.anchors[kind]

@@ -79,7 +79,7 @@ class Stage:
         if not self.course.mover.closes_at(u):
             at_limit = any(abs(u - end.at) < 1e-6 * self.span.track.unit for end in self.span.limits)
             return (
-                f"{self.drive.lead} is at its limit. It cannot keep its speed here, so the polygons do not close."
+                "The driver is at its limit. It cannot keep its speed here, so the polygons do not close."
                 if at_limit
                 else "This is a change point. The lines of known direction are parallel, so the polygons do not close."
             )

@@ -45,9 +45,8 @@ def parameter_path(tables: Mapping[str, Any], name: object) -> KeyPath | None:
 
 def edited(text: str, source: str, changes: Iterable[tuple[KeyPath, object]]) -> str:
     """A table that is missing is added."""
-    parse_toml(text, source)  # for its plainer messages
     try:
-        document = tomlkit.parse(text)
+        document = tomlkit.parse(parse_toml(text, source).text)
         for path, value in changes:
             holder: Any = document
             for key in path[:-1]:

@@ -41,10 +41,10 @@ def _values(entry: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Any]]:
 
 
 def _unit(path: KeyPath, units: Units) -> str:
-    keys = [key for key in (path[2:] or path) if isinstance(key, str)]
+    keys = [key for key in (path[2:] or path[-1:]) if isinstance(key, str)]
     if path[0] == "ground":
         keys = ["through", *keys[:1] * (len(path) > 2)]
-    if not keys or path[0] == "parameters":
+    if not keys or path[0] == "parameters" or (path[0], keys[0]) == ("bodies", "speed"):  # that is a ratio
         return ""
     if keys[-1] in ("angle", "direction", "slope", "free_angle", "pressure_angle"):
         return "°" if units.angle.name == "deg" else units.angle.name
@@ -62,7 +62,7 @@ def _field(group: str, path: KeyPath, value: Any, tables: Mapping[str, Any], uni
     return Field(
         group=group,
         owner=owner,
-        label=" ".join(label).replace("_", " "),
+        label=" ".join(label).replace("_", " ").replace("force distance", "force"),
         key=".".join(toml_key(key) for key in target or path if isinstance(key, str)),
         path=target or path,
         value=str(value_at(tables, target) if target else value),

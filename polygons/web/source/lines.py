@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, TypedDict
 
+from polygons.errors import InputError
 from polygons.reading.mistakes import toml_key
+from polygons.reading.text import parse_toml
 
 TOKEN = re.compile(r'"""(?:\\.|.)*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\.|[^"\n])*"' r"|'[^'\n]*'|#[^\n]*|[][{}\n]", re.S)
 
@@ -37,8 +39,8 @@ def _keys(table: Mapping[str, Any], within: str, depth: int = 8) -> Iterator[str
 def lines_of(text: str) -> dict[str, int]:
     """By dotted key, as messages spell it."""
     lines, within = dict[str, int](), ""
-    for line, statement in _statements(text):
-        with suppress(ValueError, RecursionError):
+    with suppress(InputError):  # then the message has the line
+        for line, statement in _statements(parse_toml(text, "").text):
             header = statement.lstrip().startswith("[")
             keys = list(_keys(tomllib.loads(statement), "" if header else within))
             within = f"{keys[-1]}." if header else within
@@ -55,7 +57,7 @@ def located(report: str, text: str, source: str) -> list[Remark]:
         if numbered := re.match(r"line (\d+): (?:is )?", message):
             remarks.append(Remark(line=int(numbered[1]), key="", message=message[numbered.end() :]))
             continue
-        if "at end of document" in message:
+        if "at the end of the file" in message:
             remarks.append(Remark(line=_left_open(text), key="", message=message.removeprefix("is ")))
             continue
         # A pose that fails has no wrong key, so it is shown at the position that was given.

@@ -1,7 +1,7 @@
 // Downloads. The server makes each file in memory, and the browser saves it.
 
 import { byId, make } from "./dom.js";
-import { pause, position, withUnit } from "./driver.js";
+import { isMoved, pause, position, withUnit } from "./driver.js";
 import { aboutShown, ask, busy, post } from "./server.js";
 import { shown, state } from "./state.js";
 
@@ -39,7 +39,7 @@ function row(title, choices) {
 
 export function showDownloads() {
   pause();
-  const moved = shown.problem?.driver && state.at !== null;
+  const moved = shown.problem?.driver && isMoved();
   const files = [["TOML", async () => saveText(state.text)]];
   if (moved) files.push(["TOML at this pose", async () => saveText((await ask("keep", aboutShown())).text)]);
   const offers = (shown.problem?.downloads ?? []).map(({ what, title, formats }) =>

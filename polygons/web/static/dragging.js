@@ -41,7 +41,7 @@ function follow(path, place) {
 
 function isOnDriver(target) {
   const body = target.closest("[data-body]")?.dataset.body;
-  return shown.problem?.driver && (target.matches(".handle") || body === shown.problem.driver.body);
+  return shown.problem?.driver && (target.matches(".handle, .reach") || body === shown.problem.driver.body);
 }
 
 pane.addEventListener("pointerdown", (event) => {

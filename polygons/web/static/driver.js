@@ -14,6 +14,7 @@ const driver = () => shown.problem?.driver;
 const tidy = (value) => Number(value.toPrecision(12));
 const within = (at) => Math.min(Math.max(at, driver().low), driver().high);
 export const position = () => within(state.at ?? driver().stated);
+export const isMoved = () => Math.abs(position() - driver().stated) > 1e-9 * (driver().high - driver().low);
 
 function written(at) {
   const decimals = Math.max(0, 2 - Math.floor(Math.log10(driver().notch)));
@@ -25,7 +26,7 @@ function showPosition() {
   slider.value = position();
   slider.setAttribute("aria-valuetext", withUnit(position()));
   if (document.activeElement !== number) number.value = written(position());
-  byId("back").disabled = byId("keep").disabled = state.at === null;
+  byId("back").disabled = byId("keep").disabled = !isMoved();
 }
 
 /** It stops at its limits, and goes round if the motion repeats. */

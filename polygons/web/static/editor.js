@@ -23,7 +23,7 @@ function paint() {
   const copy = document.createDocumentFragment();
   lines.forEach((line, index) => {
     const pieces = lines.length > COLOURED || line.length > 1000 ? [line] : coloured(line);
-    copy.append(make("div", { class: flagged.get(index + 1) ?? "" }, ...pieces));
+    copy.append(make("div", flagged.get(index + 1), ...pieces));
   });
   byId("lines").replaceChildren(copy);
 }
@@ -36,7 +36,7 @@ export function showText() {
 function reveal(line) {
   const row = byId("lines").children[line - 1];
   const editor = box.closest(".editor");
-  if (row) editor.scrollTop = row.offsetTop - editor.clientHeight / 3;
+  if (row) editor.scrollTop = row.offsetTop - 3 * row.offsetHeight;
 }
 
 function goTo(line) {
@@ -48,7 +48,10 @@ function goTo(line) {
 
 export function showRemarks(mistakes, warnings) {
   const remarks = [...mistakes.map((one) => ({ ...one, kind: "mistake" })), ...warnings.map((one) => ({ ...one, kind: "warning" }))];
-  flagged = new Map(remarks.toReversed().map(({ line, kind }) => [line, kind]));
+  const cause = (message) => message.split("\n")[0].replace(/^\S+: /, "");
+  flagged = new Map(remarks.toReversed().map(({ line, kind, message }) => [line, { class: kind, "data-message": cause(message) }]));
+  delete byId("tab-problem").dataset.count;
+  if (warnings.length) byId("tab-problem").dataset.count = `${warnings.length} warning${warnings.length > 1 ? "s" : ""}`;
   byId("remarks").replaceChildren(
     ...remarks.map(({ line, message, kind }) =>
       make(

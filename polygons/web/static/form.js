@@ -36,7 +36,7 @@ function field({ group, owner, label, path }) {
 function build(fields) {
   const groups = [...new Set(fields.map((one) => one.group))].map((group) => {
     const own = fields.filter((one) => one.group === group).map(field);
-    return make("section", {}, make("h2", { class: "heading" }, group), make("div", {}, ...own));
+    return make("section", { role: "group", "aria-label": group }, make("h2", { class: "heading" }, group), make("div", {}, ...own));
   });
   form.replaceChildren(...groups);
 }

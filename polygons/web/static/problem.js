@@ -3,7 +3,7 @@
 import { byId, toast } from "./dom.js";
 import { showRemarks, showText } from "./editor.js";
 import { showFields } from "./form.js";
-import { aboutShown, afterPause, ask, inTurn } from "./server.js";
+import { aboutShown, afterPause, ask, busy, inTurn } from "./server.js";
 import { announce, begin, save, shown, state, when } from "./state.js";
 
 const MAX_BYTES = 1_000_000;
@@ -13,7 +13,7 @@ const same = (first, second) => JSON.stringify(first) === JSON.stringify(second)
 
 function adopt(good, problem) {
   // A position typed into the file is meant to be seen.
-  if (shown.problem?.driver?.stated !== problem.driver?.stated && shown.problem) state.at = null;
+  if (shown.problem && shown.problem.driver?.stated !== problem.driver?.stated) state.at = null;
   if (!same(good, state.good)) state.anchors = Array(2).fill(state.at ?? problem.driver?.stated ?? null);
   state.good = good;
   shown.problem = problem;
@@ -75,16 +75,20 @@ export function open(problem) {
 
 /** Have the server rewrite the file. The text that is being typed is never replaced. */
 export async function rewrite(route) {
-  const before = state.text;
-  if (before !== state.good.text) return toast("The file has a mistake. Mend that first.");
+  busy(1);
   try {
+    if (state.text !== state.good.text || Object.keys(state.edits).length) await solve();
+    const before = state.text;
+    if (before !== state.good?.text) throw new Error("The file has a mistake. Mend that first.");
     const { text } = await ask(route, aboutShown());
     if (state.text !== before) return;
     state.text = text;
     if (route === "keep") state.at = null;
-    solve();
+    await solve();
   } catch (error) {
     toast(error.message);
+  } finally {
+    busy(-1);
   }
 }
 

@@ -28,12 +28,9 @@ export const aboutShown = (more = {}) => ({ ...state.good, at: state.at, ...more
  * So replies cannot overtake each other, and a fast drag leaves no queue behind it.
  */
 export function inTurn(job) {
-  let running = false;
+  let running = null;
   let again = false;
-  return async () => {
-    again = true;
-    if (running) return;
-    running = true;
+  const run = async () => {
     busy(1);
     try {
       while (again) {
@@ -41,9 +38,13 @@ export function inTurn(job) {
         await job();
       }
     } finally {
-      running = false;
+      running = null;
       busy(-1);
     }
+  };
+  return () => {
+    again = true;
+    return (running ??= run());
   };
 }
 

@@ -9,6 +9,7 @@ const stage = byId("stage");
 const panes = [...stage.querySelectorAll("figure")];
 const AROUND = 58; // pixels of a pane that its caption and notes take
 let atRest = true;
+let pressed = false;
 
 const room = (pane) => [millimetres(pane.clientWidth), millimetres(pane.clientHeight - AROUND)];
 
@@ -52,11 +53,21 @@ export const redraw = inTurn(async () => {
 
 // The full search for the labels' places is too slow for a drag, so it waits for a pause.
 const settle = afterPause(220, () => {
+  if (pressed) return;
   atRest = true;
   save();
   redraw();
   announce("rest");
 });
+
+for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+  addEventListener(type, () => {
+    pressed = type === "pointerdown";
+    if (!pressed && !atRest) settle();
+  });
+}
+// A button may be let go where the page does not hear of it.
+addEventListener("keydown", () => (pressed = false));
 
 when("pose", () => {
   atRest = false;

@@ -33,7 +33,7 @@ def _with_cursor(film: Film, plot: Plot, width: float) -> Block:
 
 def graphs(film: Film, plots: Sequence[Plot], width: float) -> list[Block]:
     across = max(1, min(int(width // NARROWEST), max(len(plots), 2), 3))
-    return [_with_cursor(film, plot, width / across - 6) for plot in plots]
+    return [_with_cursor(film, plot, width / across - 5 * (across == 1)) for plot in plots]
 
 
 def tab(opened: Opened) -> str:

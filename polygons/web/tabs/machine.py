@@ -9,6 +9,7 @@ from polygons.web.opened import Opened
 from polygons.web.rendering import rendered
 
 TITLES = {"schematic": "Power flow", "curves": "Motor and load", "run-up": "Run-up"}
+GRAPH = (82.0, 92.0)  # mm
 
 
 def figures_of(opened: Opened) -> MachineFigures:
@@ -19,7 +20,8 @@ def figures_of(opened: Opened) -> MachineFigures:
 
 def frame(opened: Opened) -> dict[str, Any]:
     figures = figures_of(opened)
+    drawn = {"schematic": figures.single("schematic"), **{name: draw(GRAPH) for name, draw in figures._graphs.items()}}
     return {
-        "panes": [rendered("still", title=TITLES[name], page=figures.single(name)) for name in figures.names],
+        "panes": [rendered("still", title=TITLES[name], drawing=drawing) for name, drawing in drawn.items()],
         "tab": rendered("machine", tables=figures.tables),
     }

@@ -1,0 +1,62 @@
+"""A real `polygons serve` and a real Chromium, for the tests, the benchmark and the screenshot."""
+
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import polygons
+
+STARTERS = Path(polygons.__file__).with_name("starters")
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
+LAPTOP = {"width": 1280, "height": 800}
+
+
+@contextmanager
+def served(*arguments):
+    """The address of the page."""
+    command = [sys.executable, "-m", "polygons", "serve", *map(str, arguments), "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://\S+", server.stdout.readline())[0]
+        finally:
+            server.terminate()
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with (
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE.split()) as browser,
+    ):
+        yield browser
+
+
+def settled(page):
+    """Wait until nothing is asked of the server, or about to be."""
+    page.wait_for_selector("body:not([data-busy])", state="attached", timeout=60_000)
+    return page
+
+
+def middle(locator):
+    box = locator.bounding_box()
+    return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+
+def point(page, name):
+    """Where a point of the mechanism is on the screen, with y down."""
+    return middle(page.locator(f"#pane-0 .image[data-point='{name}']"))
+
+
+def move(page, place):
+    page.mouse.move(place.real, place.imag)
+
+
+def grab(page):
+    move(page, middle(page.locator(".handle")))
+    page.mouse.down()

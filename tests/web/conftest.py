@@ -1,0 +1,45 @@
+import os
+from importlib.util import find_spec
+
+import pytest
+
+from polygons.web.app import create_app
+from tests.web.browsing import CHROMIUM, LAPTOP, STARTERS, chromium, served, settled
+
+
+@pytest.fixture(scope="module")
+def browser():
+    lacking = (
+        "playwright is not installed" if not find_spec("playwright") else not CHROMIUM and "no chromium is on PATH"
+    )
+    if lacking:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"the page is tested in Chromium, but {lacking}")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def address(browser):
+    with served(STARTERS / "shaper.toml") as address:
+        yield address
+
+
+@pytest.fixture
+def page(browser, address):
+    """The shaper, in a browser that remembers nothing. No test may raise an error in it, or reach another host."""
+    faults = []
+    with browser.new_context(viewport=LAPTOP) as context:
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        page.on("request", lambda request: request.url.startswith((address, "blob:")) or faults.append(request.url))
+        page.goto(address)
+        yield settled(page)
+    assert not faults
+
+
+@pytest.fixture(scope="session")
+def client():
+    app = create_app()
+    app.testing = True
+    return app.test_client()
