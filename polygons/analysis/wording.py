@@ -1,5 +1,7 @@
 """The data and the results in words, as both the terminal and the sheet show them."""
 
+import re
+
 from polygons.analysis.instant import Instant
 from polygons.model.mechanism import GROUND, Circle
 from polygons.model.plane import angle_of
@@ -40,10 +42,19 @@ def dimensions(instant: Instant, tables: Tables) -> list[Text]:
     return lines
 
 
+def _law(formula: str) -> Text:
+    formula = re.sub(r"(?:\^|\*\*)([23])(?![\d.,])", lambda power: "²³"[int(power[1]) - 2], formula)
+    formula = re.sub(r"\bpi\b", "π", formula).replace("**", "^").replace("*", "·").replace("-", "−")
+    parts = re.split(r"(?<![a-z])(t)(?![a-z])", f"(t) = {formula}")
+    return tuple(run for part in parts for run in (symbol(part) if part == "t" else roman(part)))
+
+
 def givens(instant: Instant, tables: Tables) -> list[Text]:
     statement, symbols, readings = instant.statement, tables.symbols, tables.readings
     conditions, lines = instant.placement.search.conditions, []
     if any(given.law for given in statement.givens.values()):
+        for name, given in statement.givens.items():
+            lines += [symbols.rate(name, 0) + _law(tables.language.marked(given.formula))] * bool(given.formula)
         lines.append(symbol("t") + roman(f" = {tables.language.marked(f'{statement.time:g}')} s"))
     for name, value in conditions.held.items():
         if name in statement.givens or name in conditions.measured:

@@ -37,6 +37,7 @@ class Trial:
     equations: tuple["Equation", ...]
     images: dict[Mark, complex]  # of the points at which it should close
     miss: float
+    polygon: Polygon
 
 
 @dataclass(frozen=True)
@@ -194,6 +195,7 @@ class _Recorder:
             record(step.steps[:-1], polygon),
             {mark: complex(polygon.image(mark)) for mark in ends},
             float(max(misses_of(polygon), key=abs)),
+            polygon,
         )
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from polygons.analysis.instant import Instant, solve_pose
-from polygons.construction.record import Equation
+from polygons.construction.record import Equation, Trial
 from polygons.drawing.blocks import Block, column, paragraph, table
 from polygons.drawing.diagram import NOTE, Diagram
 from polygons.drawing.forces.page import ForceFigure
@@ -87,12 +87,11 @@ class Figures:
             self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings
         ).pages()
 
-    def _step(self, number: str, equation: Equation, remark: str = "") -> Block:
+    def _step(self, number: str, equation: Equation, trial: Trial | None = None) -> Block:
         """One equation: its heading, its closure polygon and its table."""
         tables, width = self.tables, self._room[0]
-        diagram = self._polygon(
-            closure_polygon(equation, self.instant.construction.of_order(equation.order), tables), ""
-        )
+        polygon = trial.polygon if trial else self.instant.construction.of_order(equation.order)
+        diagram, remark = self._polygon(closure_polygon(equation, polygon, tables), ""), "False polygon: " * bool(trial)
         heading = (
             bold(f"{DIAGRAMS[equation.order].capitalize()} {number}.  ") + roman(remark) + tables.heading(equation)
         )
@@ -109,7 +108,7 @@ class Figures:
     def _steps(self, order: int) -> Iterator[tuple[str, Block]]:
         for number, equation in enumerate(self._equations(order), 1):
             for index, inner in enumerate(equation.trials[-1].equations if equation.trials else (), 1):
-                yield f"{number}-{index}", self._step(f"{number}.{index}", inner, "False polygon: ")
+                yield f"{number}-{index}", self._step(f"{number}.{index}", inner, equation.trials[-1])
             yield str(number), self._step(str(number), equation)
 
     def _step_pages(self) -> dict[str, Page]:

@@ -107,7 +107,7 @@ def wrap(pieces: list[Text], width: float, size: float) -> list[Text]:
     for whole in pieces:
         for piece in words(whole) if typeset(whole, size).advance > width else [whole]:
             setting = typeset(piece, size)
-            if used + setting.high.real > width:
+            if not lines or used + setting.high.real > width:
                 lines.append(())
                 used = 0.0
             lines[-1] += piece

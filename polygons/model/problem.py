@@ -25,6 +25,7 @@ class Given:
     law: Law | None = None
     speed_unit: Unit | None = None  # as it was typed, to repeat it so
     effort: float | None = None  # the torque or force, where that is given and the acceleration follows from it
+    formula: str = ""  # the law as it was typed, if it names nothing but t
 
 
 @dataclass(frozen=True, eq=False)

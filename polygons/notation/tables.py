@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from polygons.construction.hops import Hop, Mark, Slide, Touch, Turn
 from polygons.construction.record import Equation, Term
+from polygons.model.mechanism import GROUND
 from polygons.notation.language import Language
 from polygons.notation.readings import Readings
 from polygons.notation.symbols import Symbols
@@ -54,11 +55,19 @@ class Tables:
         names = [(), *(self.language.say(f"table.{row}") for row in ROWS)]
         return [list(cells) for cells in zip(names, *columns, strict=True)]
 
+    def _as_known(self, term: Term, order: int) -> Term:
+        """A vector found earlier keeps its formula and its line only if it comes straight from the ground."""
+        hop = term.hop
+        plainly = isinstance(hop, Slide) and hop.tail.body == GROUND
+        plainly |= isinstance(hop, Turn) and hop.tail.is_fixed(self.symbols.mechanism) and order == 1
+        earlier = term.known and term.kind in ("absolute", "transport")
+        return replace(term, hop=None) if earlier and not plainly else term
+
     def magnitude(self, term: Term, equation: Equation) -> Text:
         if not term.known:
             return roman("?")
         value = roman(self.readings.size(abs(term.vector), equation.order))
-        formula = self._formula(term, equation)
+        formula = self._formula(self._as_known(term, equation.order), equation)
         return joined([formula, value], " = ") if formula else value
 
     def _formula(self, term: Term, equation: Equation) -> Text:
@@ -82,7 +91,7 @@ class Tables:
         return self.symbols.rate(self.symbols.mechanism.turns_with(guide), 1)
 
     def direction(self, term: Term, equation: Equation) -> Text:
-        hop = term.hop
+        hop = self._as_known(term, equation.order).hop
         if hop is None or not term.axis:
             if not term.known:
                 return roman("?")
@@ -95,7 +104,7 @@ class Tables:
 
     def complex_term(self, term: Term, equation: Equation) -> Text:
         """The same vector as it appears in the differentiated loop closure."""
-        hop, symbols, order = term.hop, self.symbols, equation.order
+        hop, symbols, order = self._as_known(term, equation.order).hop, self.symbols, equation.order
         if hop is None or hop.rate is None or (term.leg and not term.known) or isinstance(hop, Touch):
             return self._by_position(term.of, term.base, order)
         if isinstance(hop, Turn):

@@ -6,8 +6,10 @@ poses can be had in any order, so the result does not depend on the number of st
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from polygons.model.plane import Real
 from polygons.model.pose import Pose
@@ -58,6 +60,25 @@ class Track:
         return [u for u, before in zip(inside, [-np.inf, *inside], strict=False) if u - before > 1e-5 * self.unit]
 
     def pose(self, u: Samples) -> Pose:
+        pose = self._closed(u)
+        for at, nodes, weights in self._singular:
+            if (there := np.abs(u - at) < 1e-9 * self.unit).any():
+                pose = _mended(pose, there, self._closed(at + nodes * self.unit), weights)
+        return pose
+
+    @cached_property
+    def _singular(self) -> list[tuple[float, Samples, Samples]]:
+        """Each limit and change point, with the poses nearby and their weights that give the pose there."""
+        # Near a limit the pose is smooth in the root of the distance from it.
+        limits = [
+            (end.at, inward * 1e-7 * np.array([1, 4, 9.0]), np.array([3, -3, 1.0]))
+            for end, inward in zip(self.ends, (1, -1), strict=True)
+            if end.parts and not end.runaway
+        ]
+        sides = 1e-4 * np.array([-2, -1, 1, 2]), np.array([-1, 4, 4, -1]) / 6
+        return limits + [(at, *sides) for at in self.change_points]
+
+    def _closed(self, u: Samples) -> Pose:
         pose = self.linkage.pose(self._layout(u, len(self.stages)))
         return pose if pose.mechanism is self.mechanism else replace(pose, mechanism=self.mechanism)
 
@@ -155,6 +176,19 @@ class Track:
         layout = self._layout(np.array([u]), index + 1)
         travels = (layout.travels[name] for name in self.linkage.travels if name in layout.travels)
         return any(np.max(np.abs(travel)) > RUNAWAY * self.mechanism.size for travel in travels)
+
+
+def _mended(pose: Pose, there: NDArray[np.bool_], nearby: Pose, weights: Samples) -> Pose:
+    """Where two pins come together, what hangs from both is 0/0. It then takes the place that it tends to."""
+
+    def mend(own: Mapping[str, Real], near: Mapping[str, Real], size: float) -> dict[str, Real]:
+        limits = {name: weights @ values for name, values in near.items() if np.ndim(values)}
+        lost = {name: there & ~(np.abs(own[name] - limit) < 1e-5 * size) for name, limit in limits.items()}
+        return dict(own) | {name: np.where(lost[name], limit, own[name]) for name, limit in limits.items()}
+
+    size = pose.mechanism.size
+    points, travels = mend(pose.points, nearby.points, size), mend(pose.travels, nearby.travels, size)
+    return Pose(pose.mechanism, points, mend(pose.axes, nearby.axes, 1), travels)
 
 
 def _lowest(function: Callable[[Samples], Samples], low: float, high: float) -> tuple[float, float]:

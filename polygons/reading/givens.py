@@ -3,6 +3,7 @@
 from polygons.model.problem import LINK_KEYS, SLIDER_KEYS, Given
 from polygons.model.units import listed
 from polygons.reading.context import Context
+from polygons.reading.expression import names_in, parse
 from polygons.reading.mistakes import Mistake
 from polygons.reading.schema import GivenEntry, checked
 from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, FORCE, LENGTH, OMEGA, TORQUE, VELOCITY
@@ -32,7 +33,7 @@ def read_given(name: str, typed: object, is_slider: bool, time: float, context: 
                 if stated := [rate for rate in (*words[1:], effort) if entry.has(rate)]:
                     raise Mistake("a law in t gives the speed and the acceleration too", f"Remove {listed(stated)}.")
                 position, speed, acceleration = map(float, law(time))
-                return Given(position, speed, acceleration, law)
+                return Given(position, speed, acceleration, law, formula=_formula(value, is_slider, context))
             read[order] = values.number(value, kind)
     for word in (words[2], effort):
         if entry.has(word) and not entry.has(words[1]) and not entry.has(others[1]):
@@ -44,3 +45,10 @@ def read_given(name: str, typed: object, is_slider: bool, time: float, context: 
         supplied = None if typed is None else values.number(typed, FORCE if is_slider else TORQUE)
     speed_unit = None if read[1] is None else values.typed_unit(getattr(entry, words[1]), kinds[1])
     return Given(read[0], read[1], read[2] or 0.0, speed_unit=speed_unit, effort=supplied)
+
+
+def _formula(typed: str, is_slider: bool, context: Context) -> str:
+    phrase, units = parse(typed), context.values.units
+    if not names_in(phrase.expression) <= {"t", "pi"}:
+        return ""
+    return typed if phrase.unit else f"{typed} [{(units.length if is_slider else units.angle).name}]"

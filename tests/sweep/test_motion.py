@@ -69,6 +69,19 @@ def test_every_change_point_four_bar_moves_smoothly(lengths, size):
     assert np.gradient(rocker.omega, step)[1:-1] == pytest.approx(rocker.alpha[1:-1], abs=2e-2)
 
 
+def test_peaucelliers_point_has_a_place_where_its_rhombus_closes():
+    bars = {"QA": 1, "OB": 3, "OC": 3, "AB": 1.5, "AC": 1.5, "BP": 1.5, "CP": 1.5}
+    tables = {
+        "ground": {"O": 0j, "Q": 1 + 0j},
+        "links": {name: {"points": list(name), "length": length} for name, length in bars.items()},
+        "given": {"QA": {"angle": 40, "omega": 2}},
+        "sketch": {"B": 2 + 2j, "C": 3 - 0.2j, "P": 3.4 + 1.2j},
+    }
+    cycle = polygons.sweep(polygons.from_dict(tables), 9, check=True)
+    assert cycle.points["P"].position.real == pytest.approx(np.full(9, (3**2 - 1.5**2) / 2))
+    assert cycle.strokes["BP"].stroke == pytest.approx(cycle.strokes["AC"].stroke)
+
+
 def test_rates_are_masked_at_a_limit_and_only_there():
     cycle = swept("double-rocker", 11)
     assert np.ma.getmaskarray(cycle.links["output"].omega).tolist() == [True, *[False] * 9, True]

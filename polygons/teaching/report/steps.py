@@ -1,17 +1,14 @@
 """Section 3: the construction, one equation at a time. Each step can also be had alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
-from polygons.construction.hops import Slide, Turn
 from polygons.construction.polygon import Polygon
-from polygons.construction.record import Equation, Term, record
+from polygons.construction.record import Equation, record
 from polygons.construction.steps import FalsePosition, Reading, Step
 from polygons.drawing.diagram import Diagram
 from polygons.drawing.polygon.contents import closure_polygon
 from polygons.drawing.scales import in_words
-from polygons.model.mechanism import GROUND
 from polygons.model.style import DIAGRAMS
 from polygons.notation.text import Text, joined, plain, roman, symbol
 from polygons.teaching.document import Beside, Figure, Formula, Heading, Items, Paragraph, Part, Table, text_area
@@ -44,14 +41,6 @@ class WorkedStep:
             return [Reason(script.say("false.why", rates=guessed, guess=guess))]
         return list(Motions(script, step, self.equation).reasons())
 
-    def _as_known(self, term: Term) -> Term:
-        """A vector found earlier keeps its formula only if it comes straight from the ground."""
-        hop, mechanism = term.hop, self.script.mechanism
-        plainly = isinstance(hop, Slide) and hop.tail.body == GROUND
-        plainly |= isinstance(hop, Turn) and hop.tail.is_fixed(mechanism) and self.order == 1
-        earlier = term.known and term.kind in ("absolute", "transport")
-        return replace(term, hop=None) if earlier and not plainly else term
-
     @cached_property
     def table(self) -> list[list[Text]]:
         """The head, then a row each of magnitudes and directions; for false position, a row for each trial."""
@@ -62,8 +51,7 @@ class WorkedStep:
                 miss = roman(script.readings.size(trial.miss, self.order))
                 rows.append([script.tables.read_off(trial.guesses, self.order), miss])
             return rows
-        left, right = (tuple(map(self._as_known, side)) for side in (equation.left, equation.right))
-        return script.tables.rows(replace(equation, left=left, right=right))[:3]
+        return script.tables.rows(equation)[:3]
 
     @cached_property
     def _diagram(self) -> tuple[Diagram, float]:
