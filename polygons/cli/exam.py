@@ -56,4 +56,7 @@ def exam(file: Path, count: int, seed: int, output: Path, lang: str, sets: tuple
     )
     left = sorted(path.parent.name for path in output.glob("[0-9][0-9][0-9]/problem.toml"))[count:]
     stale = [f"{output}: the folders from {left[0]} on are left from an earlier exam. Remove them."] if left else []
-    warn([*statement.warnings, *stale_numbers(setting), *mixed_assemblies(setting, variants), *stale])
+    unused = ["Papers and keys are PDF, so --format and --dpi do not apply."] * (
+        flags["format"] not in ((), ("pdf",)) or bool(flags["dpi"])
+    )
+    warn([*unused, *statement.warnings, *stale_numbers(setting), *mixed_assemblies(setting, variants), *stale])

@@ -44,7 +44,7 @@ def new(kind: str | None, schema: bool, sets: tuple[str, ...]) -> None:
     Problem(parse_toml(text, kind), kind, overrides)  # refuses a wrong name or value
     for name, value in overrides.items():
         typed = value if re.fullmatch(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?", value) else quoted(value, None)
-        line = re.search(rf'^{re.escape(name)} = ("[^"]*"|\S+)', text, re.MULTILINE)
+        line = re.search(rf'^{re.escape(name)} = (?:\{{ value = )?("[^"]*"|[^\s,]+)', text, re.MULTILINE)
         assert line
         text = text[: line.start(1)] + typed + text[line.end(1) :]
     click.echo(text, nl=False)

@@ -48,7 +48,7 @@ class Placement:
 
 
 def assemble(statement: Statement) -> Placement:
-    searches = [_search(statement, shape) for shape in statement.shapes]
+    searches = [search_of(statement, shape) for shape in statement.shapes]
     found = [(search, assembly) for search in searches for assembly in search.run()]
     if not found:
         raise _refusal(statement, searches[0])
@@ -66,7 +66,7 @@ def assemble(statement: Statement) -> Placement:
     return Placement(statement, *fitting[0], tuple(pose for _, _, pose in fitting[1:]))
 
 
-def _search(statement: Statement, mechanism: Mechanism) -> Search:
+def search_of(statement: Statement, mechanism: Mechanism) -> Search:
     conditions = conditions_for(statement, mechanism)
     linkage = Linkage(mechanism, conditions.stands)
     return Search(linkage, plan_position(linkage, conditions.held), conditions, statement.sketched, prune=True)

@@ -11,7 +11,7 @@ from polygons.analysis.instant import solve_instant
 from polygons.errors import InputError, NoSolutionError
 from polygons.model.style import Style
 from polygons.model.units import counted, listed
-from polygons.position.assembly import _search
+from polygons.position.assembly import search_of
 from polygons.reading.problem import read_problem
 from polygons.reading.ranges import Range
 from polygons.teaching.exam.fitness import Space, Unfit, spaces_for
@@ -93,7 +93,7 @@ def _tried(
     try:
         statement = read_problem(exam.tables, exam.source, parameters)
         # To say why a mechanism does not assemble takes a search over its range, and one example is enough.
-        if explained and not any(_search(statement, shape).run() for shape in statement.shapes):
+        if explained and not any(search_of(statement, shape).run() for shape in statement.shapes):
             raise Unfit(UNSOLVED)
         marker = Marker(solve_instant(statement))
         spaces = spaces_for(marker.instant, exam.style)
