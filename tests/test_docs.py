@@ -57,7 +57,8 @@ def test_links_lead_somewhere(page):
     text = page.read_text("utf-8")
     for link in [*re.findall(r"\]\((?!http)([^)\s]+)\)", text), *re.findall(r'src="([^"]+)"', text)]:
         path, _, anchor = link.partition("#")
-        assert (target := page.parent / path if path else page).exists(), link
+        target = page.parent / path if path else page
+        assert target.exists(), link
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings], link
