@@ -78,11 +78,13 @@ def rectangle(centre: complex, along: complex, length: float, width: float) -> t
 def hatched(points: tuple[complex, ...], side: int) -> list[Item]:
     """A fixed surface, hatched on its left for side +1 and on its right for -1."""
     line = line_of(points)
-    marks: list[Item] = []
     count = max(2, round(line.length / 1.3))
-    for index in range(count):
-        here, ahead = (as_complex(line.interpolate((index + step) / count, normalized=True)) for step in (0.9, 1))
-        marks.append(Shape((here, here + direction(ahead - here) * complex(-1.3, 1.5 * side)), THIN, role="hatch"))
+    shares = [(index + step) / count for index in range(count) for step in (0.9, 1)]
+    found = shapely.get_coordinates(shapely.line_interpolate_point(line, shares, normalized=True))
+    marks = [
+        Shape((here, here + direction(ahead - here) * complex(-1.3, 1.5 * side)), THIN, role="hatch")
+        for here, ahead in found.view(complex).reshape(-1, 2).tolist()
+    ]
     return [*marks, Shape(points, OUTLINE)]
 
 
@@ -92,10 +94,6 @@ def line_of(points: tuple[complex, ...]) -> shapely.LineString:
 
 def as_point(place: complex) -> shapely.Point:
     return shapely.Point(place.real, place.imag)
-
-
-def as_complex(point: shapely.Point) -> complex:
-    return complex(point.x, point.y)
 
 
 def points_of(geometry: shapely.Geometry) -> tuple[complex, ...]:
