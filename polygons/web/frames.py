@@ -23,8 +23,10 @@ def frame(opened: Opened) -> dict[str, Any]:
     polygons = {
         kind: panes.polygon(kind, room, view, tables) for kind, room in zip(DIAGRAMS[1:], rooms[1:], strict=True)
     }
-    tab = None
-    if asked.tab in ("results", "construction") and not solved:
+    tab = table = None
+    if asked.tab == "construction" and not asked.at_rest:
+        table = None if step is None else construction.table(opened.shown, tables, step)
+    elif asked.tab in ("results", "construction") and not solved:
         tab = rendered("notice", message=instant)
     elif asked.tab == "results":
         tab = results.tab(opened.shown, tables, panes.film.palette)
@@ -37,4 +39,5 @@ def frame(opened: Opened) -> dict[str, Any]:
         "close_up": [pane.close_up for pane in polygons.values()],
         "refits": any(pane.refits for pane in polygons.values()),
         "tab": tab,
+        "table": table,
     }

@@ -1,6 +1,7 @@
 """HTML from templates. Every value is escaped, unless it is a figure or mathematics made here."""
 
 import re
+from functools import lru_cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -14,6 +15,7 @@ from polygons.teaching.writers.html import inline
 DOTS = {"\u0307": "dot", "\u0308": "dot double"}
 
 
+@lru_cache(maxsize=2048)
 def mathematics(text: Text | str) -> Markup:
     html = inline(roman(text) if isinstance(text, str) else text)
     # The font has no dotted letters, so the style sheet adds the dots.

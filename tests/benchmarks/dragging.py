@@ -12,7 +12,7 @@ from tests.web.browsing import LAPTOP, STARTERS, chromium, grab, move, point, se
 
 STEPS = 120  # to a turn
 WATCH = """() => {
-  addEventListener("pointermove", ({ timeStamp }) => {
+  addEventListener("pointerrawupdate", ({ timeStamp }) => {
     const stage = document.getElementById("stage");
     const before = stage.dataset.at;
     window.redrawn = new Promise((resolve) => {

@@ -10,6 +10,7 @@ from pathlib import Path
 import polygons
 
 STARTERS = Path(polygons.__file__).with_name("starters")
+SHAPER_FILE = Path(__file__).with_name("shaper.toml")  # the tests edit its text, so it is their own
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 OFFLINE = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update --disable-sync"
 LAPTOP = {"width": 1280, "height": 800}

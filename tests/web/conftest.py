@@ -4,7 +4,7 @@ from importlib.util import find_spec
 import pytest
 
 from polygons.web.app import create_app
-from tests.web.browsing import CHROMIUM, LAPTOP, STARTERS, chromium, served, settled
+from tests.web.browsing import CHROMIUM, LAPTOP, SHAPER_FILE, chromium, served, settled
 
 
 @pytest.fixture(scope="module")
@@ -20,7 +20,7 @@ def browser():
 
 @pytest.fixture(scope="module")
 def address(browser):
-    with served(STARTERS / "shaper.toml") as address:
+    with served(SHAPER_FILE) as address:
         yield address
 
 

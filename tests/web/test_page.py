@@ -12,9 +12,9 @@ from click.testing import CliRunner
 from pypdf import PdfReader
 
 from polygons.cli import main
-from tests.web.browsing import STARTERS, grab, middle, move, point, settled
+from tests.web.browsing import SHAPER_FILE, STARTERS, grab, middle, move, point, settled
 
-SHAPER = (STARTERS / "shaper.toml").read_text("utf-8")
+SHAPER = SHAPER_FILE.read_text("utf-8")
 # Its input is stopped where coupler and output are in line: by the cosine rule, cos θ = (80² + 100² − 120²)/(2·80·100).
 ROCKER = """
 units = { length = "mm" }
@@ -282,7 +282,7 @@ def test_settings_and_downloads(page, tmp_path):
     moved = download(page, "Problem file, TOML at this pose").path().read_text("utf-8")
     assert moved == SHAPER.replace("theta = 35", "theta = 45")
     flags = ["--set", "theta=45", "--notation", "british", "--velocity-scale", "0.2 m/s", "--format", "svg,tikz"]
-    CliRunner().invoke(main, ["solve", str(STARTERS / "shaper.toml"), "-o", str(tmp_path), *flags])
+    CliRunner().invoke(main, ["solve", str(SHAPER_FILE), "-o", str(tmp_path), *flags])
     for label, name in (("SVG", "velocity.svg"), ("TikZ", "velocity.tex")):
         file = download(page, f"Velocity polygon, {label}")
         assert (file.suggested_filename, file.path().read_bytes()) == (f"shaper-{name}", (tmp_path / name).read_bytes())

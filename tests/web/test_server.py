@@ -16,13 +16,17 @@ from polygons.cli import main
 from polygons.web.app import MAX_REQUEST, create_app
 from polygons.web.given import GivenFile
 from polygons.web.server import listening
-from tests.web.browsing import STARTERS
+from tests.web.browsing import SHAPER_FILE, STARTERS
 
 CASES = Path(__file__).parents[1] / "cases"
 
 
-def starter(name):
-    return (STARTERS / f"{name}.toml").read_text("utf-8")
+def starter(name, *changes):
+    text = (STARTERS / f"{name}.toml").read_text("utf-8")
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    return text
 
 
 def ask(client, route, text, status=200, **more):
@@ -89,11 +93,11 @@ def test_the_command_refuses_at_once(arguments, message):
 
 def test_it_reads_the_given_file_and_writes_none(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (path := tmp_path / "mine.toml").write_text(text := starter("ladder"), "utf-8")
-    client = create_app(GivenFile(path, {"slope": "40"})).test_client()
-    assert client.post("/page/start").json["text"] == text.replace("slope = 55", "slope = 40")
+    (path := tmp_path / "mine.toml").write_text(text := SHAPER_FILE.read_text("utf-8"), "utf-8")
+    client = create_app(GivenFile(path, {"theta": "40"})).test_client()
+    assert client.post("/page/start").json["text"] == text.replace("theta = 35", "theta = 40")
     assert "is empty" in ask(client, "open", "", name="mine.toml")["mistakes"][0]["message"]  # a name is never a path
-    ask(client, "open", text, name="mine.toml", edits=[[["parameters", "slope"], "30"]])
+    ask(client, "open", text, name="mine.toml", edits=[[["parameters", "theta"], "30"]])
     packed = ask(client, "download", text, name="mine.toml", what="report", format="md")
     assert "solution.md" in zipfile.ZipFile(io.BytesIO(packed)).namelist()
     assert (list(tmp_path.iterdir()), path.read_text("utf-8")) == ([path], text)
@@ -111,7 +115,7 @@ def test_it_reads_the_given_file_and_writes_none(tmp_path, monkeypatch):
     ],
 )
 def test_a_mistake_has_its_line(client, old, new, shown_at):
-    text = starter("shaper").replace(old, new)
+    text = SHAPER_FILE.read_text("utf-8").replace(old, new)
     answer = ask(client, "open", text)
     assert answer["problem"] is None
     assert text.splitlines()[answer["mistakes"][0]["line"] - 1].startswith(shown_at)
@@ -119,15 +123,15 @@ def test_a_mistake_has_its_line(client, old, new, shown_at):
 
 AWKWARD = {
     "a law in t": starter("turning-guide"),
-    "a law that holds only for a while": starter("turning-guide").replace("0.15*t^2", "0.3*sqrt(t - 1)"),
+    "a law that holds only for a while": starter("turning-guide", ("0.15*t^2", "0.3*sqrt(t - 1)")),
     "a slider that runs away": (CASES / "tangent-arm.toml").read_text("utf-8"),
     "position and speed on different members": starter("ladder"),
-    "a driver at rest": starter("four-bar").replace("120 rpm ccw", "0 rpm").replace("alpha = 0", "alpha = 4"),
-    "a given torque": starter("four-bar").replace("alpha = 0", "torque = 2") + "[masses]\nrocker = { inertia = 0.1 }",
+    "a driver at rest": starter("four-bar", ("120 rpm ccw", "0 rpm"), ("alpha = 0", "alpha = 4")),
+    "a given torque": starter("four-bar", ("alpha = 0", "torque = 2")) + "[masses]\nrocker = { inertia = 0.1 }",
     "two drivers": starter("five-bar"),
     "a rolling disc": starter("rolling-disc"),
     "gears": starter("gear-pair"),
-    "a parameter that is used twice": starter("four-bar").replace("across = 60", 'across = "theta"'),
+    "a parameter that is used twice": starter("four-bar", ("across = 60", 'across = "theta"')),
 }
 
 

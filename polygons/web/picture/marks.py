@@ -9,7 +9,7 @@ from typing import Self
 
 from polygons.construction.hops import Mark
 from polygons.construction.record import Term
-from polygons.drawing.primitives import Disc, Item, Lettering, leaves
+from polygons.drawing.primitives import Disc, Group, Item, Lettering
 from polygons.drawing.strokes import Palette
 from polygons.model.mechanism import GROUND, Mechanism
 
@@ -62,9 +62,9 @@ def marks_of(item: Item, mechanism: Mechanism) -> Marks:
         place, on, body = item.data["point"].rpartition("@")
         mark = Mark(place, body) if on and body in mechanism.bodies else Mark(item.data["point"])
         return {"key": point_key(mechanism, mark)}
-    for leaf in leaves([item]):
-        pen = None if isinstance(leaf, Lettering) else leaf.pen
-        for colour in (pen and pen.colour, getattr(leaf, "fill", None), getattr(leaf, "colour", None)):
-            if isinstance(colour, Marked):
-                return colour.marks
-    return {}
+    if isinstance(item, Group):
+        return next(filter(None, (marks_of(inner, mechanism) for inner in item.items)), {})
+    colour = (
+        item.colour if isinstance(item, Lettering) else item.pen.colour if item.pen else getattr(item, "fill", None)
+    )
+    return colour.marks if isinstance(colour, Marked) else {}

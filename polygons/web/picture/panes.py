@@ -59,7 +59,7 @@ class Panes:
         self.stage, self.style = stage, style
         self.film = Film(stage.course, style)
         self.film.palette = MarkingPalette(stage.stated.mechanism, style.colour)
-        self._followers: defaultdict[str, Follower] = defaultdict(Follower)
+        self._followers: defaultdict[str, Follower] = defaultdict(partial(Follower, patience=8))
         self._windows: dict[float, Box] = {}
         self._stated_tables = tables_in(stage.stated, style)
         self._framing = lru_cache(maxsize=8)(partial(Framing, stage))

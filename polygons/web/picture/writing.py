@@ -22,6 +22,7 @@ def _named(role: str, data: Mapping[str, str] | None = None) -> str:
     return f' class="{role}"{marks}' if role else marks
 
 
+@lru_cache(maxsize=256)
 def _stroke(pen: Pen | None) -> str:
     if pen is None:
         return ""

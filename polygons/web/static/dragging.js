@@ -58,7 +58,8 @@ pane.addEventListener("pointerdown", (event) => {
   pane.classList.add("dragging");
 });
 
-pane.addEventListener("pointermove", (event) => {
+// Where there are raw updates, the request leaves without waiting for the next animation frame.
+pane.addEventListener("onpointerrawupdate" in pane ? "pointerrawupdate" : "pointermove", (event) => {
   pane.classList.toggle("on-driver", Boolean(isOnDriver(event.target)));
   if (!drag || !pane.querySelector("svg")) return;
   const [x, y] = pointer(event);

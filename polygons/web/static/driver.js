@@ -26,7 +26,7 @@ function showPosition() {
   slider.value = position();
   slider.setAttribute("aria-valuetext", withUnit(position()));
   if (document.activeElement !== number) number.value = written(position());
-  byId("back").disabled = byId("keep").disabled = !isMoved();
+  byId("back").disabled = byId("keep").disabled = !document.body.classList.toggle("moved", isMoved());
 }
 
 /** It stops at its limits, and goes round if the motion repeats. */

@@ -59,7 +59,7 @@ export function showFields(fields, mistakes) {
     if (own && input !== document.activeElement && !(input.dataset.path in state.edits)) input.value = own.value;
     const bare = input.value.trim() && !Number.isNaN(Number(input.value));
     input.nextSibling.textContent = bare ? (byIdentity.get(input.dataset.identity)?.unit ?? "") : "";
-    input.setAttribute("aria-invalid", mistakes.some(({ key }) => key === own?.key));
+    input.setAttribute("aria-invalid", input.parentNode.classList.toggle("wrong", mistakes.some(({ key }) => key === own?.key)));
     if (input !== document.activeElement) input.closest("label").classList.toggle("long", input.value.length > 14);
   }
 }

@@ -43,6 +43,7 @@ export const redraw = inTurn(async () => {
     if (good !== state.good) return; // it is of another problem by now
     panes.forEach((pane, index) => show(pane, frame.panes[index]));
     if (frame.tab) refill(byId(shown.problem.machine ? "results" : tab), frame.tab);
+    if (frame.table && byId("equation")) byId("equation").innerHTML = frame.table;
     if (frame.close_up && anchors === state.anchors) showFit(frame);
     stage.dataset.at = at ?? "stated";
     relight();
@@ -55,6 +56,7 @@ export const redraw = inTurn(async () => {
 const settle = afterPause(220, () => {
   if (pressed) return;
   atRest = true;
+  document.body.classList.remove("moving");
   save();
   redraw();
   announce("rest");
@@ -71,6 +73,7 @@ addEventListener("keydown", () => (pressed = false));
 
 when("pose", () => {
   atRest = false;
+  document.body.classList.add("moving");
   redraw();
   settle();
 });

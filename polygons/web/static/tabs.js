@@ -44,6 +44,7 @@ const fill = inTurn(async () => {
 function select(name) {
   const offered = (tab) => tab === "problem" || (shown.problem && (tab === "results" || !shown.problem.machine));
   state.tab = offered(name) ? name : "problem";
+  document.body.dataset.tab = state.tab;
   for (const tab of tabs) {
     const chosen = tab.dataset.tab === state.tab;
     tab.hidden = !offered(tab.dataset.tab);

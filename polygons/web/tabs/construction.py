@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from polygons.analysis.instant import Instant
 from polygons.drawing.blocks import Block
 from polygons.drawing.diagram import Diagram
 from polygons.drawing.polygon.cards import coriolis_key
-from polygons.drawing.polygon.contents import Contents, closure_polygon
+from polygons.drawing.polygon.contents import Contents
 from polygons.drawing.strokes import Palette
 from polygons.model.style import DIAGRAMS
+from polygons.notation.tables import Tables
 from polygons.teaching.report.plates import Plates
 from polygons.teaching.report.script import Script
 from polygons.teaching.report.steps import WorkedStep, worked_steps
@@ -24,12 +26,16 @@ class _OnScreen(Plates):
         return self._polygon(contents, ""), self.style.scales[DIAGRAMS[contents.order]]
 
 
-def _columns(step: WorkedStep, contents: Contents) -> list[dict[str, str]]:
-    mechanism = step.script.mechanism
-    return [
-        body_marks(mechanism, contents.owner(term)) | {"key": term_keys(mechanism, [term])}
-        for term in step.equation.terms
-    ]
+def table(instant: Instant, tables: Tables, index: int) -> str:
+    """Quick enough to follow a drag, which the words are not. False position has no table of terms."""
+    equation, mechanism = instant.equations[index], instant.mechanism
+    if equation.trials:
+        return ""
+    contents = Contents(equation.order, tables)
+    contents.take(equation)
+    columns = [body_marks(mechanism, contents.owner(t)) | {"key": term_keys(mechanism, [t])} for t in equation.terms]
+    head, magnitude, direction, _, found = tables.rows(equation)
+    return rendered("equation", rows=[head, magnitude, direction, found], columns=columns)
 
 
 def _coriolis_keys(step: WorkedStep, contents: Contents, palette: Palette) -> list[Block]:
@@ -52,13 +58,5 @@ def tab(opened: Opened, index: int | None, scales: Mapping[str, float]) -> str:
     if index is None:
         return rendered("construction", steps=steps, index=None)
     step = steps[index]
-    contents = closure_polygon(step.equation, instant.construction.of_order(step.order), script.tables)
-    found = [] if step.equation.trials else script.tables.rows(step.equation)[-1:]
-    return rendered(
-        "construction",
-        steps=steps,
-        index=index,
-        rows=[*step.table, *found],
-        columns=_columns(step, contents),
-        keys=_coriolis_keys(step, contents, script.plates.palette),
-    )
+    keys = _coriolis_keys(step, Contents(step.order, script.tables), script.plates.palette)
+    return rendered("construction", steps=steps, index=index, equation=table(instant, script.tables, index), keys=keys)
