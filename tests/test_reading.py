@@ -75,7 +75,7 @@ def test_an_unknown_encoding_is_not_guessed(tmp_path, data):
 
 def test_the_example_in_the_reference_solves():
     page = (Path(__file__).parents[1] / "docs" / "problem-file.md").read_text("utf-8")
-    assert solved(page.split("```")[1].removeprefix("toml")).links["crank"].omega == pytest.approx(30 * math.pi)
+    assert solved(page.split("```")[1].partition("\n")[2]).links["crank"].omega == pytest.approx(30 * math.pi)
 
 
 def _slots(table):

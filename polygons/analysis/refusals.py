@@ -8,6 +8,7 @@ from polygons.construction.hops import Touch, Turn
 from polygons.construction.planner import Stalled
 from polygons.construction.steps import Reading, Step, has_direction
 from polygons.errors import InputError, NoSolutionError, PolygonsError
+from polygons.model.mechanism import Mechanism
 from polygons.model.mobility import gruebler
 from polygons.model.pose import Pose
 from polygons.model.problem import Statement
@@ -53,6 +54,7 @@ def loose_parts(statement: Statement) -> InputError | None:
         "Give a position and a speed for a loose part, or add the joint that should hold it (a point's name may"
         " be misspelt)."
     )
+    mend = _misspelt_point(mechanism) or mend
     for name, contact in mechanism.contacts.items():
         if contact.slips and loose in ([contact.link], [contact.on]) and len(mechanism.bodies[loose[0]].points) == 1:
             mend += f' If {loose[0]} is a roller, write kind = "rolling" for the contact {name}.'
@@ -67,6 +69,19 @@ def loose_parts(statement: Statement) -> InputError | None:
             f"{start}one part is locked and another loose: {listed(locked)} cannot move at all, and {free}. {mend}"
         )
     return InputError(f"{start}too much is given for one part and too little for another. Loose: {free}. {mend}")
+
+
+def _misspelt_point(mechanism: Mechanism) -> str | None:
+    """Two names that differ only in case, in an underscore, or in 0 for O were likely meant as one pin."""
+    first: dict[str, str] = {}
+    for point, bodies in mechanism.carriers.items():
+        other = first.setdefault(point.casefold().replace("0", "o").replace("_", "").replace(" ", ""), point)
+        if other != point:
+            return (
+                f'The point "{point}" of {bodies[0]} is not pinned to "{other}" of {mechanism.carriers[other][0]}.'
+                " If they are one point, spell them alike."
+            )
+    return None
 
 
 def unplaced(statement: Statement, names: list[str]) -> InputError:

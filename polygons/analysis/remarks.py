@@ -77,7 +77,10 @@ def open_choice(placement: Placement) -> list[str]:
 def far_from_sketch(placement: Placement) -> list[str]:
     statement, pose = placement.statement, placement.pose
     off = {name: abs(pose.points[name] - place) for name, place in statement.sketch.items()}
-    if not off or max(off.values()) < pose.mechanism.size:
+    size = pose.mechanism.size
+    # A sketch in too large a unit huddles at the origin, which need not be far from the mechanism.
+    huddled = 0 < max(map(abs, statement.sketch.values()), default=0) < size / 50
+    if not off or max(off.values()) < (size / 4 if huddled else size):
         return []
     name = max(off, key=lambda name: off[name])
     away = measure(off[name], statement.units.length)

@@ -183,5 +183,5 @@ def _mark_class(
         print_json({"students": listed, "tolerance": share})
     else:
         click.echo(f"Marked {len(students)} students: {target}\n" if output else contents, nl=False)
-    warn(warnings)
+    warn([*sheet.warnings, *warnings])
     return not any(student.note or student.right < len(student.findings) for student in students)

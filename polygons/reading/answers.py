@@ -10,7 +10,7 @@ from polygons.model.plane import heading
 from polygons.model.problem import Statement
 from polygons.model.units import Unit
 from polygons.reading.expression import MAX_LENGTH, parse
-from polygons.reading.mistakes import Mistake, quoted
+from polygons.reading.mistakes import Mistake, quoted, toml_key
 from polygons.reading.span import read_tolerance
 from polygons.reading.text import MAX_BYTES, parse_toml
 from polygons.reading.unit_table import ANGLE, Kind
@@ -32,7 +32,6 @@ _WAY = re.compile(
 _BEARING = re.compile(r"(.+?),?(?: at | a | ?[@∠] ?)(.+)", re.I)
 _BEARING_AFTER_COMMA = re.compile(r"(.*[^\d,;])[,;] ?(.*\d ?(?:°|deg))", re.I)
 _PAIR = re.compile(r"[\[(](.+)[\])]([^\])]*)")
-_TURNING_ARROWS = str.maketrans({"↺": " ccw", "⟲": " ccw", "↻": " cw", "⟳": " cw"})
 
 
 @dataclass(frozen=True)
@@ -71,18 +70,17 @@ def _answer(typed: object, kind: Kind, values: Values) -> Answer:
         fields = {str(key).lower(): value for key, value in typed.items()}
         if set(fields) != {"magnitude", "angle"}:
             raise Mistake(f"{quoted(typed)} is not a vector", "Write { magnitude = ..., angle = ... }.")
-        return _pointing(fields["magnitude"], heading(values.number(fields["angle"], ANGLE)), kind, values)
+        return _pointing(fields["magnitude"], heading(_number(fields["angle"], ANGLE, values)), kind, values)
     if not isinstance(typed, str) or len(typed) > MAX_LENGTH:
         return _signed(typed, kind, values)
-    text = " ".join(typed.translate(_TURNING_ARROWS).split()).lstrip("≈~= ")
-    text = re.sub(r",? ?\(((?:anti|counter)?[- ]?(?:clockwise|orario)|[ac]?cw)\)$", r" \1", text, flags=re.I)
+    text = " ".join(typed.split()).lstrip("≈~= ")
     text = re.sub(r", (?=[a-z -]+$)", " ", text, flags=re.I)
     if way := _WAY.fullmatch(text):
         return replace(_pointing(way[1], _WAY_OF[way[2].lower()], kind, values), rough=True)
     if (pair := _PAIR.fullmatch(text)) and len(parts := _components(pair[1])) == 2:
         return _answer([f"{part} {pair[2]}" for part in parts], kind, values)
     if bearing := _BEARING.fullmatch(text) or _BEARING_AFTER_COMMA.fullmatch(text):
-        return _pointing(bearing[1], heading(values.number(bearing[2], ANGLE)), kind, values)
+        return _pointing(bearing[1], heading(_number(bearing[2], ANGLE, values)), kind, values)
     return _signed(text, kind, values)
 
 
@@ -91,8 +89,14 @@ def _components(text: str) -> list[str]:
     return text.split(next((mark for mark in (";", ", ") if mark in text), ","))
 
 
+def _number(typed: object, kind: Kind, values: Values) -> float:
+    if kind is ANGLE and values.looks_like_radians(values.amount(typed, kind)):
+        raise Mistake(f"{quoted(typed)} may be in radians", f'Add its unit: "{typed} rad".')
+    return values.number(typed, kind)
+
+
 def _signed(typed: object, kind: Kind, values: Values) -> Answer:
-    number = values.number(typed, kind)
+    number = _number(typed, kind, values)
     stated = isinstance(typed, str) and (typed.startswith("+") or parse(typed).sense)
     return Answer(abs(number), -1 if number < 0 else int(bool(stated)), unit=values.typed_unit(typed, kind))
 
@@ -129,7 +133,11 @@ def parse_answers(text: str, source: str) -> AnswersFile:
     text = text.removeprefix("\ufeff")
     # TOML would drop the plus that states a sign, and wants quotes round A/C, A@lever and B'.
     text = re.sub(r"(=[ \t\xa0]*)(\+[\d.]+(?:[eE][-+]?\d+)?)(?=[ \t\xa0]*(?:#|\r|\n|$))", r'\1"\2"', text)
-    text = re.sub(r"(?<![^\r\n])([ \t]*)(\w[\w/@'-]{0,200})(?=\.[\w.]{1,40}[ \t]*=)", r'\1"\2"', text)
+    text = re.sub(
+        r"(?<![^\r\n])([ \t]*)(\w[\w/@'-]{0,200})(?=\.[\w.]{1,40}[ \t]*=)",
+        lambda line: line[1] + toml_key(line[2]),
+        text,
+    )
     tables = parse_toml(text, source)
     if any(name.lower() == "links" and "points" in str(table) for name, table in tables.items()):
         raise InputError(f"{source}: is a problem file. Give the problem first, and the answers second.")

@@ -28,6 +28,7 @@ class Amount:
     timed: bool = False  # it depends on t
     metric: bool = False  # it was made from lengths with units, so as an angle it is in radians
     radians: bool = False  # it looks like an angle in radians: a multiple of pi, or an arc function
+    degrees: bool = False  # it holds the sine, cosine or tangent of what looks like an angle in degrees
 
 
 def evaluate(expression: Expression, look_up: Callable[[str], Amount], units: Units) -> Amount:
@@ -46,8 +47,15 @@ def evaluate(expression: Expression, look_up: Callable[[str], Amount], units: Un
     # Dividing by pi turns radians into degrees.
     by_pi = (name == "/" and operands[1].radians) or (name == "*" and any(map(_is_a_radian, operands)))
     radians = name in ARCS or (any(o.radians for o in operands) and not by_pi and name not in jet.FUNCTIONS)
+    degrees = any(o.degrees for o in operands) or (name in ("sin", "cos", "tan") and _in_degrees(operands[0], units))
     # In a law, plain coefficients carry the powers of time.
-    return Amount(value, dimension._replace(time=0) if timed else dimension, timed, metric, radians)
+    return Amount(value, dimension._replace(time=0) if timed else dimension, timed, metric, radians, degrees)
+
+
+def _in_degrees(angle: Amount, units: Units) -> bool:
+    if units.angle.name != "deg" or angle.dimension != PLAIN or angle.timed or angle.radians or angle.metric:
+        return False
+    return np.ndim(angle.jet.value) == 0 and bool(abs(angle.jet.value) >= 5)
 
 
 def _is_a_radian(factor: Amount) -> bool:

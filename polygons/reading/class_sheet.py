@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +20,12 @@ from polygons.reading.unit_table import Kind, with_article
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 MAX_BYTES = 20_000_000
 MAX_STUDENTS = 10_000
+MAX_LINES = 100_000  # a cell may hold several
 HEADER_WITHIN = 50  # rows
+HEADER_CELLS = 1000  # that are not empty
+LONGEST_HEADING = 200
+_QUANTITIES = ("omega", "alpha", "velocity", "acceleration", "coriolis", "torque")
+_KEY = re.compile("|".join((*_QUANTITIES, "angle|position|speed|normal|tangential|force|tension|[ωαθ]")), re.IGNORECASE)
 _VARIANT = re.compile(r"(variant|variante|version|versione)( ?(no|nr|n|number|numero|#|n°)\.?)?", re.IGNORECASE)
 _UNIT = re.compile(r"(.*?)\s*[\[(]([^\])]*)[\])]")
 _NUMBER = re.compile(
@@ -46,6 +54,7 @@ class ClassSheet:
     variant: int | None
     columns: list[Column]
     rows: list[Row]
+    warnings: tuple[str, ...] = ()
 
     def variant_of(self, row: Row) -> int:
         assert self.variant is not None
@@ -82,7 +91,7 @@ def read_class(path: Path, find: Finder) -> ClassSheet:
 
         sheets = read_workbook(path)
     else:
-        sheets = [parse_spreadsheet(read_text(path, MAX_BYTES), str(path))]
+        sheets = [parse_spreadsheet(read_text(path, MAX_BYTES), str(path), MAX_LINES)]
     headed = [(sheet, index) for sheet in sheets if (index := _header(sheet, find)) is not None]
     if not headed:
         raise InputError(
@@ -94,19 +103,35 @@ def read_class(path: Path, find: Finder) -> ClassSheet:
     return _class_of(*headed[0], find)
 
 
-def _split(heading: str) -> tuple[str, str]:
-    with_unit = _UNIT.fullmatch(heading) if len(heading) < 200 else None
-    return (with_unit[1], with_unit[2].strip()) if with_unit else (heading, "")
+def _heading(text: str, find: Finder) -> tuple[str, str]:
+    """Its name and unit. `lever_omega` and `omega lever rpm` name `lever.omega`, lest they pass for labels."""
+    if len(text) > LONGEST_HEADING:
+        return text, ""
+    bracketed = _UNIT.fullmatch(text)
+    whole = (bracketed[1], bracketed[2].strip()) if bracketed else (text, "")
+    if not _KEY.search(text):
+        return whole
+    for name, unit in [whole] if bracketed else [whole, *_partings(text, r"[\s_,]+")]:
+        partings = _partings(name, r"\s*[\s_]\s*(?:of )?")
+        orders = (order for a, b in partings for order in (f"{a}.{b}", f"{a}.{b.replace('_', '.')}", f"{b}.{a}"))
+        for spelling in (name, *orders):
+            with suppress(Mistake):
+                own, kind = find(spelling)
+                if bracketed or not unit or kind.find(unit):
+                    return own, unit
+    return whole
+
+
+def _partings(text: str, gap: str) -> list[tuple[str, str]]:
+    return [(text[: found.start()], text[found.end() :]) for found in islice(re.finditer(gap, text), 4)]
 
 
 def _header(sheet: Spreadsheet, find: Finder) -> int | None:
     """The first row that names an answer; a title may stand above it."""
-    for index, row in enumerate(sheet.rows[:HEADER_WITHIN]):
-        for cell in row.cells:
-            try:
-                find(_split(cell)[0])
-            except Mistake:
-                continue
+    cells = ((index, cell) for index, row in enumerate(sheet.rows[:HEADER_WITHIN]) for cell in row.cells if cell)
+    for index, cell in islice(cells, HEADER_CELLS):
+        with suppress(Mistake):
+            find(_heading(cell, find)[0])
             return index
     return None
 
@@ -119,7 +144,7 @@ def _class_of(sheet: Spreadsheet, header: int, find: Finder) -> ClassSheet:
         raise InputError(f"{sheet.source}: has no students. Add a row for each under the column names.")
     labels, variant, columns = {}, None, list[Column]()
     for place, head in enumerate(heads):
-        name, unit = _split(head)
+        name, unit = _heading(head, find)
         with mistakes.at(head):
             if re.fullmatch(r"\S+\.\S*\w", name) and not _VARIANT.fullmatch(name) and _is_answer(name):
                 columns.append(column := Column(place, *find(name), unit))
@@ -129,6 +154,9 @@ def _class_of(sheet: Spreadsheet, header: int, find: Finder) -> ClassSheet:
                     raise Mistake(f"{column.name} has two columns", "Keep one of the two.")
             elif head or any(row.cells[place : place + 1] not in ([], [""]) for row in rows):
                 labels[place] = head
+                words = re.findall(r"[a-z]+", head[:LONGEST_HEADING].lower())
+                if any(get_close_matches(word, _QUANTITIES, cutoff=0.8) for word in words):
+                    mistakes.warn((head,), "is not the name of an answer, so it is copied and not marked.")
                 variant = place if variant is None and _VARIANT.fullmatch(head) else variant
     for row in rows:
         if not all(map(is_blank, row.cells[len(heads) :])):
@@ -140,9 +168,9 @@ def _class_of(sheet: Spreadsheet, header: int, find: Finder) -> ClassSheet:
     if any(units) and all(not unit or column.kind.find(unit) for column, unit in zip(columns, units, strict=True)):
         columns = [column._replace(unit=unit or column.unit) for column, unit in zip(columns, units, strict=True)]
         del padded[0]  # a row of units under the names
-    return ClassSheet(sheet, labels, variant, columns, padded)
+    return ClassSheet(sheet, labels, variant, columns, padded, tuple(mistakes.warnings))
 
 
 def _is_answer(name: str) -> bool:
     """A dotted heading is an answer, perhaps misspelt, unless it is an abbreviation such as `Reg.No`."""
-    return not re.search(r"\.(no|nr|n|id|name|matr|matricola)$", name, re.IGNORECASE)
+    return not re.search(r"\.(no|nr|n|id|name|mail|matr|matricola)$", name, re.IGNORECASE)

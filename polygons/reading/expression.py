@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
+from polygons.reading.handwriting import plainly
 from polygons.reading.mistakes import Mistake, quoted
 from polygons.reading.unit_table import SENSES
 
@@ -12,7 +14,6 @@ MAX_DEPTH = 40
 _NAME = r"[^\W\d²³][^\W²³]*"
 _TOKEN = re.compile(rf"\s*(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|({_NAME}(?:\.{_NAME})?)|(\*\*|\S))")
 SENSE = re.compile(r"(?<![^\W\d])((?:anti|counter)[- ]?)?(clockwise|orario|c?cw|acw)\s*$", re.IGNORECASE)
-_PLAIN = str.maketrans({"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "′": "'", "’": "'", "″": '"'})
 
 
 @dataclass(frozen=True)
@@ -33,17 +34,18 @@ class Phrase:
     sense: int = 0
 
 
+@lru_cache(maxsize=256)  # a law or a load is read again for each pose
 def parse(text: str) -> Phrase:
     if len(text) > MAX_LENGTH:
         raise Mistake(f"the value is over {MAX_LENGTH} characters long", "Split it into parameters.")
-    body, sense = _rewrite(text), 0
+    body, sense = plainly(text), 0
     if (word := SENSE.search(body)) and word.start() > 0:
         sense = SENSES.get(re.sub("[- ]", "", word[0].strip().lower()), 0)
         body = body[: word.start()] if sense else body
     parser = _Parser(body, text)
     expression = parser.sum(0)
     unit = body[parser.offset :].strip()
-    if unit and not (unit[0].isalpha() or unit[0] == "°"):
+    if unit and not (unit[0].isalpha() or unit[0] in "°%"):
         raise parser.unexpected()
     return Phrase(expression, unit, sense)
 
@@ -59,21 +61,11 @@ def names_in(expression: Expression) -> set[str]:
     return {part for part in parts_of(expression) if isinstance(part, str)}
 
 
-def _rewrite(text: str) -> str:
-    """Turn the hand-written forms of a number into plain expressions."""
-    text = re.sub(r"\s+", " ", text.translate(_PLAIN)).strip()
-    text = re.sub(r"(?<=[0-9)]) ?π", "*pi", text).replace("π", "pi")
-    if comma := re.fullmatch(r"([-+]?)([0-9]+),([0-9]+)([^,()]*)", text):
-        sign, whole, decimals, rest = comma.groups()
-        if len(decimals) == 3 and len(whole) <= 3 and int(whole):
-            raise Mistake(
-                f"{quoted(text)} can be read in two ways",
-                f'Write "{sign}{whole}{decimals}{rest}" or "{sign}{whole}.{decimals}{rest}".',
-            )
-        return f"{sign}{whole}.{decimals}{rest}"
-    if arc := re.match(r"""([-+]?)([0-9]+) ?° ?([0-9.]+) ?'(?: ?([0-9.]+) ?(?:"|''))?""", text):
-        return f"{arc[1]}({arc[2]}+{arc[3]}/60+{arc[4] or 0}/3600) deg{text[arc.end() :]}"
-    return re.sub(r"^([-+]?)([0-9]+) ([0-9]+/[0-9]+)", r"\1(\2+\3)", text)
+def is_one_name(expression: Expression) -> bool:
+    """With or without a sign."""
+    if isinstance(expression, Call) and expression.name == "*" and expression.arguments[0] == -1:
+        return is_one_name(expression.arguments[1])
+    return isinstance(expression, str)
 
 
 class _Parser:

@@ -161,10 +161,7 @@ class LoadReader:
         entry = checked(FlywheelEntry, self.file.flywheel, ("flywheel",), self.context.mistakes)
         if (typed := entry.fluctuation) is None:
             raise AlreadyReported
-        per_cent = isinstance(typed, str) and typed.rstrip().endswith("%")
-        share = self.context.values.positive(typed.rstrip()[:-1] if per_cent else typed, NUMBER) / (
-            100 if per_cent else 1
-        )
+        share = self.context.values.positive(typed, NUMBER)
         if share >= 1:
             raise Mistake("is the range of the speed over its mean, so it is below 1", 'Write 0.02, or "2%".')
         return share

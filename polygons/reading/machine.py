@@ -1,6 +1,5 @@
 """A machine's file: a motor, a transmission, a drum and bodies."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, Literal
@@ -17,8 +16,8 @@ from polygons.reading.machine_schema import (
     TransmissionEntry,
 )
 from polygons.reading.machine_torque import SPEED_NAMES, read_torque
-from polygons.reading.mistakes import Key, Mistakes, quoted
-from polygons.reading.preamble import check_format, read_gravity, read_values
+from polygons.reading.mistakes import Key, Mistakes
+from polygons.reading.preamble import check_format, read_gravity, read_values, read_wording, warn_of_unused
 from polygons.reading.schema import Checked, checked
 from polygons.reading.style import read_style
 from polygons.reading.unit_table import ACCELERATION, ANGLE, FORCE, INERTIA, LENGTH, MASS, NUMBER, VELOCITY, Kind
@@ -82,6 +81,8 @@ def read_machine(tables: Mapping[str, Any], source: str, overrides: Mapping[str,
     given = None if file.given is None else _motion(table(MotionEntry, file.given, "given"))
     style = read_style(file.drawing, Style(), ("drawing",), values, mistakes)
     mistakes.raise_if_any()
+    wording = read_wording(file.title, file.statement, file.ask, values, source)
+    warn_of_unused(values, overrides, mistakes)
     if max(motor_inertia, drum_inertia, *(max(body.mass, body.inertia) for body in bodies.values())) < SMALLEST:
         raise InputError(f"{source}: nothing has a mass. Add [bodies.load] with a mass, or the motor's inertia.")
     if file.gravity is None and any(_weighs(body) for body in bodies.values()):
@@ -96,12 +97,10 @@ def read_machine(tables: Mapping[str, Any], source: str, overrides: Mapping[str,
         given=given,
         source=source,
         gravity=gravity,
-        title=file.title,
-        wording=file.statement,
-        ask=tuple(filter(None, [file.ask] if isinstance(file.ask, str) else file.ask)),
         units=values.units,
         style=style,
         warnings=tuple(mistakes.warnings),
+        **wording,
     )
 
 
@@ -127,6 +126,8 @@ def _weighs(body: Carried) -> bool:
 
 
 def _transmission(table: _Table[TransmissionEntry]) -> Transmission:
+    if isinstance(table.entry.ratio, str):
+        table.entry.ratio = table.entry.ratio.replace(":", "/")
     ratio, direct = table.read("ratio", NUMBER, 1.0, "positive"), table.read("efficiency", NUMBER, 1.0, "positive")
     reverse = table.read("reverse_efficiency", NUMBER, min(direct, 1.0), "any")
     for word, value in (("efficiency", direct), ("reverse_efficiency", reverse)):
@@ -163,19 +164,7 @@ def _body(table: _Table[BodyEntry]) -> Carried:
             table.refuse(word, "is for a body that rolls, but this one has no radius", f"Add radius, or remove {word}.")
     if body.vertical and body.normal is None and (body.friction or body.rolling_resistance):
         table.warn("normal", "is left out, and on a vertical path the weight gives none, so there is no friction.")
-    if body.slope and _radians_read_as_degrees(entry.slope, table.values):
-        table.warn(
-            "slope", f"{quoted(entry.slope)} is read in degrees. For radians, write {quoted(entry.slope + ' rad')}."
-        )
     return body
-
-
-def _radians_read_as_degrees(typed: object, values: Values) -> bool:
-    if not isinstance(typed, str) or not re.search(r"a(rc)?(sin|tan|cos)|\bpi\b|π", typed) or "180" in typed:
-        return False
-    with Mistakes("").at():  # only a bare angle can be read as a plain number too
-        return values.units.angle.name == "deg" and values.number(typed, NUMBER) != values.number(typed, ANGLE)
-    return False
 
 
 def _motion(table: _Table[MotionEntry]) -> RopeMotion:

@@ -63,7 +63,7 @@ def _law(typed: str, phrase: Phrase, values: Values) -> TorqueCurve:
         def look_up(name: str) -> Amount:
             if name in SPEED_NAMES:
                 return Amount(Jet(np.asarray(omega, float)), timed=True)
-            amount = values.parameter(name)
+            amount = values.operand(name, phrase.expression, TORQUE)
             return replace(amount, dimension=amount.dimension._replace(time=0, angle=0))
 
         with np.errstate(all="ignore"):

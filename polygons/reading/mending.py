@@ -56,6 +56,7 @@ MENDS = (
     ("Start a comment with #", r"(?:^|(?<=\s))(?://|%|;)", "#"),
     ("Leave out the last sign", r"\s*[;,](?=\s*(?:}|#|$))", ""),
     ("Put a place in square brackets", r"(=\s*)\(([^()]*,[^()]*)\)", r"\1[\2]"),
+    ("Put a comma between x and y", r"(=\s*\[\s*-?[\d.]+)(?:\s*;\s*|\s+)(-?[\d.]+\s*\])", r"\1, \2"),
     ("Use a decimal point", rf"(=\s*-?\d+),(\d+){_VALUE_ENDS}", r"\1.\2"),
     ("Put it in quotes", rf'(=\s*)(-?\d+,\d+ ?[^\d\s",}}#][^",}}#]*?){_VALUE_ENDS}', r'\1"\2"'),
     ("Put a digit on each side of the point", r"(?<=[\s=\[,-])\.(?=\d)", "0."),
@@ -84,13 +85,15 @@ def _outside_strings(pattern: str, replacement: str, line: str) -> str:
 def mended_line(line: str) -> str:
     """Advice that ends in the line as it should be, if the mends known make it valid."""
     line, advice = line.replace("\0", ""), list[str]()
+    thousands = _outside_strings(rf"(=\s*-?[1-9]\d?\d?),(\d{{3}}){_VALUE_ENDS}", r"\1\2", line)
+    otherwise = f"\n  Or, if the comma marks thousands: {thousands}" * (thousands != line and bool(loaded(thousands)))
     for words, pattern, replacement in MENDS:
         if loaded(line) is None and (mended := _outside_strings(pattern, replacement, line)) != line:
             line, advice = mended, [*advice, words]
     if "\\" in line and loaded(line) is None:
         line, advice = re.sub(r"\\+", r"\\\\", line), [*advice, "Double each backslash"]
     if advice and loaded(line) is not None:
-        return f"{', and '.join(dict.fromkeys(advice)).capitalize()}: {line}"
+        return f"{', and '.join(dict.fromkeys(advice)).capitalize()}: {line}{otherwise}"
     if line.count("{") > line.count("}"):
         return "Keep everything between { and } on one line."
     return "Write each line as key = value, with text in quotes and every bracket closed."

@@ -1,16 +1,21 @@
 """What the files of mechanisms and of machines share: the format, units, parameters and gravity."""
 
+import re
 from collections.abc import Mapping
+from typing import Any
 
 from polygons.errors import InputError
 from polygons.model.units import Units
+from polygons.reading.doubts import gravity_unit
 from polygons.reading.mistakes import Mistake, Mistakes, nearest, quoted
+from polygons.reading.ranges import unit_of_range
 from polygons.reading.schema import ParameterEntry, Table, UnitsEntry, checked
-from polygons.reading.unit_table import ACCELERATION, ANGLE, LENGTH
-from polygons.reading.values import Values
+from polygons.reading.unit_table import ACCELERATION, ANGLE, KINDS, LENGTH, bare_size
+from polygons.reading.values import Values, phrase_of
 
 FORMAT = 1
 MAX_PARAMETERS = 2000
+MAX_WORDING = 50_000  # characters
 
 
 def check_format(number: int, source: str) -> None:
@@ -21,7 +26,8 @@ def check_format(number: int, source: str) -> None:
 def read_values(units: Table, parameters: Table, overrides: Mapping[str, object], mistakes: Mistakes) -> Values:
     if len(parameters) > MAX_PARAMETERS:
         raise InputError(f"{mistakes.source}: parameters: there are over {MAX_PARAMETERS:,}. Drop those not in use.")
-    return Values(_parameters(parameters, overrides, mistakes), read_units(units, mistakes), mistakes)
+    own = read_units(units, mistakes)
+    return Values(_parameters(parameters, overrides, own, mistakes), own, mistakes)
 
 
 def read_units(typed: object, mistakes: Mistakes) -> Units:
@@ -36,17 +42,22 @@ def read_units(typed: object, mistakes: Mistakes) -> Units:
     return Units(**found)
 
 
-def _parameters(table: Table, overrides: Mapping[str, object], mistakes: Mistakes) -> dict[str, object]:
+def _parameters(table: Table, overrides: Mapping[str, object], units: Units, mistakes: Mistakes) -> dict[str, object]:
     parameters: dict[str, object] = {}
     for name, typed in table.items():
         with mistakes.at("parameters", name):
             if name == "t" or name.lower() in ("pi", "π") or not name.isidentifier():
                 raise Mistake("cannot name a parameter", "Use letters, digits and _, and neither t nor pi.")
             if isinstance(typed, Mapping):
-                typed = checked(ParameterEntry, typed, ("parameters", name), mistakes).value
+                entry, typed = typed, checked(ParameterEntry, typed, ("parameters", name), mistakes).value
+                if _is_bare_number(typed) and (suffix := unit_of_range(entry)[1]):
+                    typed = f"{typed} {suffix}"
             parameters[name] = 1 if typed is None else typed  # a missing value has its message already
     for name, typed in overrides.items():
         if name in parameters:
+            with Mistakes("").at():  # the file's own value may be wrong, but is not used
+                if doubt := _unit_lost(typed, parameters[name], units):
+                    mistakes.warn(("parameters", name), doubt)
             parameters[name] = typed
         else:
             mend = nearest(name, parameters) if parameters else "Define it under [parameters] and use it in the file."
@@ -54,12 +65,53 @@ def _parameters(table: Table, overrides: Mapping[str, object], mistakes: Mistake
     return parameters
 
 
+def _is_bare_number(typed: object) -> bool:
+    return bool(re.fullmatch(r"[-+−]?[\d.,]+(e[-+]?\d+)?", str(typed).strip()))
+
+
+def _unit_lost(typed: object, replaced: object, units: Units) -> str | None:
+    """A warning if a bare number is set in place of a value whose unit or sense it does not have."""
+    if not isinstance(replaced, str) or not _is_bare_number(typed):
+        return None
+    unit, suffix = unit_of_range({"value": replaced})
+    sizes = [(own.size, bare_size(kind.dimension, units)) for kind in KINDS if (own := kind.find(unit))]
+    if phrase_of(replaced).sense >= 0 and all(own == bare for own, bare in sizes):
+        return None
+    return f'{typed} is set without a unit, so it is not in {suffix} as in the file. For that, set "{typed} {suffix}".'
+
+
+def read_wording(title: str, statement: str, ask: list[str] | str, values: Values, source: str) -> dict[str, Any]:
+    """The fields of a statement or a machine that hold the user's own words."""
+    texts = [title, statement, *filter(None, [ask] if isinstance(ask, str) else ask)]
+    if sum(map(len, texts)) > MAX_WORDING or sum(map(len, texts := list(map(values.filled, texts)))) > MAX_WORDING:
+        raise InputError(f"{source}: title, statement and ask hold over {MAX_WORDING:,} characters. Shorten them.")
+    return {"title": texts[0], "wording": texts[1], "ask": tuple(texts[2:])}
+
+
+def warn_of_unused(values: Values, overrides: Mapping[str, object], mistakes: Mistakes) -> None:
+    """Parameters from which the user plainly expects an effect."""
+    for name in values.names:
+        if name in values.used:
+            continue
+        if name in overrides:
+            mistakes.warn(("parameters", name), f'is set, but no value uses it. Write "{name}" where it belongs.')
+        elif name in ("gravity", "time"):
+            mistakes.warn(
+                ("parameters", name), "is a parameter that nothing uses. Move the line above the first table."
+            )
+
+
 def read_gravity(typed: object, values: Values, mistakes: Mistakes) -> float:
     with mistakes.at("gravity"):
-        gravity = values.positive(typed or 0, ACCELERATION, or_zero=True)
-        bare = gravity / values.units.length.size
-        if values.units.length.size != 1 and 9.7 <= bare <= 10 and values.is_bare(typed):
-            mistakes.warn(("gravity",), f'{bare:g} is read in m/s². Write "{bare:g} m/s^2" to say so.')
-            return float(f"{bare:.15g}")
+        gravity = values.number(typed or 0, ACCELERATION)
+        if gravity < 0:
+            raise Mistake(f"{quoted(typed)} is below zero", "Gravity acts downwards: leave out the minus sign.")
+        bare, own = float(f"{gravity / values.units.length.size:.15g}"), values.units.length.name
+        unit = gravity_unit(bare)
+        if unit and unit != own and values.is_bare(typed):
+            if unit == "m" or (unit, own) == ("ft", "in"):
+                mistakes.warn(("gravity",), f'{bare:g} is read in {unit}/s². Write "{bare:g} {unit}/s^2" to say so.')
+                return bare * LENGTH.units[unit]
+            mistakes.warn(("gravity",), f'{bare:g} is read in {own}/s². For the earth\'s, write "{bare:g} {unit}/s^2".')
         return gravity
     return 0.0

@@ -10,9 +10,10 @@ from polygons.reading.context import Context, one_of, read_places
 from polygons.reading.givens import read_given
 from polygons.reading.loads import LoadReader
 from polygons.reading.mechanism import MechanismReader
-from polygons.reading.mistakes import Mistakes
-from polygons.reading.preamble import check_format, read_gravity, read_values
-from polygons.reading.schema import File, checked
+from polygons.reading.mistakes import Key, Mistakes, toml_key
+from polygons.reading.preamble import check_format, read_gravity, read_values, read_wording, warn_of_unused
+from polygons.reading.schema import TO_THE_TOP, TOP_KEYS, File, GivenEntry, checked
+from polygons.reading.spelling import NAMED
 from polygons.reading.style import read_style
 from polygons.reading.unit_table import TIME
 
@@ -43,19 +44,19 @@ def read_problem(tables: Mapping[str, Any], source: str, overrides: Mapping[str,
     loading = LoadReader(file, givens, context).fields()
     style = read_style(file.drawing, Style(), ("drawing",), values, mistakes)
     mistakes.raise_if_any()
+    wording = read_wording(file.title, file.statement, file.ask, values, source)
+    warn_of_unused(values, overrides, mistakes)
     return Statement(
         shapes=shapes,
         givens=givens,
         sketch={name: place for name, place in sketch.items() if place is not None and name not in file.ground},
         source=source,
-        title=file.title,
-        wording=file.statement,
-        ask=tuple(filter(None, [file.ask] if isinstance(file.ask, str) else file.ask)),
         units=values.units,
         time=time,
         gravity=gravity,
         style=style,
         warnings=tuple(mistakes.warnings),
+        **wording,
         **loading,
     )
 
@@ -67,6 +68,7 @@ def _read_top(tables: Mapping[str, Any], mistakes: Mistakes) -> File:
         raise InputError(f"{source}: is empty. `polygons new` lists problem files to start from.")
     file = checked(File, tables, (), mistakes)
     check_format(file.format, source)
+    _refuse_strays(file, mistakes)
     if not file.links and not file.sliders:
         mistakes.add(
             ("links",),
@@ -80,3 +82,23 @@ def _read_top(tables: Mapping[str, Any], mistakes: Mistakes) -> File:
         if len(getattr(file, name)) > MAX_ENTRIES:
             raise InputError(f"{source}: {name}: has over {MAX_ENTRIES:,} entries. Drop those not in use.")
     return file
+
+
+def _refuse_strays(file: File, mistakes: Mistakes) -> None:
+    """Lines under the wrong heading, which would otherwise be taken for names."""
+    strays: list[tuple[Key, str, str]] = [
+        ((table, name), "belongs to no table", TO_THE_TOP)
+        for table in NAMED
+        if table not in ("parameters", "bodies")
+        for name, typed in getattr(file, table).items()
+        if name in TOP_KEYS and isinstance(typed, str | int | float)
+    ]
+    if any(name in GivenEntry.model_fields and not isinstance(typed, Mapping) for name, typed in file.given.items()):
+        first = toml_key(next(iter({**file.links, **file.sliders}), "NAME"))
+        strays.append(
+            (("given",), "does not say whose motion it is", f"Name the link or slider, as in [given.{first}].")
+        )
+    for stray in strays:
+        mistakes.add(*stray)
+    if strays:
+        mistakes.raise_if_any()

@@ -44,21 +44,26 @@ def read_ranges(parameters: Mapping[str, Any], units: Units, source: str) -> lis
     return ranges
 
 
-def _range(name: str, entry: Mapping[str, Any], values: Values) -> Range:
-    if missing := [key for key in ("min", "max") if key not in entry]:
-        raise Mistake(f"has no {missing[0]}", "A range needs both min and max.")
+def unit_of_range(entry: Mapping[str, Any]) -> tuple[str, str]:
+    """The unit that its bare numbers take; and that with their sense."""
     phrases = [parse(entry[key]) for key in KEYS if isinstance(entry.get(key), str)]
     unit = next((phrase.unit for phrase in phrases if phrase.unit), "")
     senses = {phrase.sense for phrase in phrases} - {0}
     if len(senses) > 1:
         raise Mistake("has both cw and ccw", "Use signs for a range that takes in both senses.")
+    return unit, " ".join([unit, *("ccw" if sense > 0 else "cw" for sense in senses)]).strip()
+
+
+def _range(name: str, entry: Mapping[str, Any], values: Values) -> Range:
+    if missing := [key for key in ("min", "max") if key not in entry]:
+        raise Mistake(f"has no {missing[0]}", "A range needs both min and max.")
+    unit, suffix = unit_of_range(entry)
     low, high = (_number(entry[key], unit, values) for key in ("min", "max"))
     if low > high:
         raise Mistake(f"min, {low:g}, is above max, {high:g}", "Swap them.")
     step = _number(entry["step"], unit, values) if "step" in entry else _round_step(high - low)
     if step <= 0 or (high - low) / step > MAX_VALUES:
         raise Mistake(f"a step of {step:g} is too small", f"Make it more than zero, with at most {MAX_VALUES:,} steps.")
-    suffix = " ".join([unit, *("ccw" if sense > 0 else "cw" for sense in senses)]).strip()
     return Range(name, low, step, math.floor((high - low) / step + 1e-9) + 1, suffix)
 
 

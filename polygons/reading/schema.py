@@ -195,6 +195,20 @@ _EXAMPLES = {
     "fluctuation": '"2%"',
     "kind": '"rolling", "gear" or "cam"',
 }
+TOP_KEYS = ("title", "statement", "ask", "units", "time", "gravity")
+TO_THE_TOP = "Move the line above the first [table]."
+# What people write for a key, where the spelling gives no clue.
+_MEANT = {
+    "omega": "speed rpm w ω n angular_velocity angular_speed",
+    "alpha": "α angular_acceleration",
+    "angle": "theta θ",
+    "direction": "angle slope",
+    "through": "offset",
+    "centre": "cg com centre_of_mass centre_of_gravity",
+    "inertia": "i j moment_of_inertia",
+    "friction": "mu μ",
+    "kind": "type",
+}
 
 
 def checked(schema: type[Checked], typed: object, key: Key, mistakes: Mistakes) -> Checked:
@@ -215,7 +229,10 @@ def checked(schema: type[Checked], typed: object, key: Key, mistakes: Mistakes) 
                     faulty.add(name)
             # A misspelt key was meant to be there: do not report its absence as well.
             faulty |= {
-                meant for name in faulty - set(fields) for meant in fields if quoted(meant) in nearest(name, fields)
+                meant
+                for name in faulty - set(fields)
+                for meant in fields
+                if quoted(meant) in _nearest_key(name, list(fields))
             }
     required = {name: None for name, field in schema.model_fields.items() if field.is_required()}
     entry = schema.model_construct(
@@ -225,10 +242,21 @@ def checked(schema: type[Checked], typed: object, key: Key, mistakes: Mistakes) 
     return entry
 
 
+def _nearest_key(name: str, keys: list[str]) -> str:
+    if keys == list(UnitsEntry.model_fields) and name in ("mass", "force", "torque", "speed", "omega", "time"):
+        return 'Only length and angle are set here. Write any other unit with its value: "500 lbf".'
+    if name in TOP_KEYS:
+        return TO_THE_TOP
+    meant = next((key for key in keys if name.casefold() in _MEANT.get(key, "").split()), None)
+    return f"Did you mean {quoted(meant)}?" if meant else nearest(name, keys)
+
+
 def _reword(error: Mapping[str, Any], name: str, keys: list[str]) -> tuple[str, str]:
     if error["type"] == "extra_forbidden":
-        return "there is no such key here", nearest(name, keys)
+        return "there is no such key here", _nearest_key(name, keys)
     if error["type"] == "missing":
-        return "is missing", f"Add {name} = {_EXAMPLES.get(name, '...')}."
+        return "is missing", f"Add {name} = " + (f"{_EXAMPLES[name]}." if name in _EXAMPLES else "...")
+    if name == "units" and isinstance(error["input"], str):
+        return f"{quoted(error['input'])} is not a table", f"Write units = {{ length = {quoted(error['input'])} }}."
     wanted = _WANTED.get(error["type"]) or error["msg"].removeprefix("Input should be ").replace("'", '"')
     return f"{quoted(error['input'])} does not fit here", f"Make it {wanted}."

@@ -34,10 +34,9 @@ def read_swept(typed: object, name: str, statement: Statement, *, positive: bool
 
 def read_tolerance(typed: str, statement: Statement) -> float:
     """`0.1%` or `0.001`."""
-    mistakes, text, share = Mistakes("option"), typed.strip(), 0.0
+    mistakes, share = Mistakes("option"), 0.0
     with mistakes.at("tolerance"):
-        share = Values({}, statement.units, mistakes).positive(text.removesuffix("%"), NUMBER)
-        share /= 100 if text.endswith("%") else 1
+        share = Values({}, statement.units, mistakes).positive(typed, NUMBER)
         if share >= 1:
             raise Mistake(f"{quoted(typed)} would pass any value", "Write a percentage with its sign: 1%.")
     mistakes.raise_if_any()

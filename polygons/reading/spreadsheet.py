@@ -5,6 +5,7 @@ import io
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from polygons.reading.text import read_text
 from polygons.spreadsheet import FORMULA_STARTS
 
 MAX_BYTES = 100_000_000
+MAX_LINES = 1_000_000
 SEPARATORS = ("\t", ";", ",", "|")  # the comma late, since it may be a decimal mark
 SAMPLE = 200_000  # characters looked at to find the separator
 PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
@@ -75,8 +77,10 @@ def read_spreadsheet(path: Path) -> Spreadsheet:
     return parse_spreadsheet(read_text(path, MAX_BYTES), str(path))
 
 
-def parse_spreadsheet(text: str, source: str) -> Spreadsheet:
+def parse_spreadsheet(text: str, source: str, most: int = MAX_LINES) -> Spreadsheet:
     text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    if any(islice(re.finditer(r"\w.*", text), most, None)):  # before each cell takes its own memory
+        raise InputError(f"{source}: has over {most:,} lines. Split it.")
     try:
         if stated := re.match(r'"?sep=(.)"?[;, ]*\n', text, re.IGNORECASE):
             separator, text = stated[1], text[stated.end() - 1 :]

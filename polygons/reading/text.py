@@ -12,6 +12,7 @@ from polygons.reading.spelling import Speller, straight_primes
 
 MAX_BYTES = 1_000_000
 MAX_DOTS = 100  # the time and memory that a dotted key takes grow with the square of its parts
+WESTERN_MARKS = "\u00a0“”‘’–—°²³·½".encode("cp1252")
 # UTF-32's marks begin with UTF-16's, so they are tried first.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,7 +46,9 @@ def _encodings(data: bytes) -> list[str]:
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     # Western text has its accents singly. Runs of high bytes mean another code page, or damaged UTF-8.
-    foreign = re.search(rb"[\x80-\xff]{3}|[\xc2-\xdf][\x80-\xbf]", data)
+    # A word processor's marks do come in runs: a no-break space, a curly quote and a dash.
+    runs = (run for run in re.finditer(rb"[\x80-\xff]{3,}", data) if run[0].strip(WESTERN_MARKS))
+    foreign = any(runs) or re.search(rb"[\xc2-\xdf][\x80-\xbf]", data)
     return ["utf-8"] if foreign else ["utf-8", "cp1252"]
 
 

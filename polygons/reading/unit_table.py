@@ -37,26 +37,40 @@ POUND_FORCE = POUND * 9.80665
 TURN = 2 * math.pi
 
 _WORDS = {
-    "m": "metre meter",
+    "m": "metre meter metri metro",
     "mm": "millimetre millimeter",
     "cm": "centimetre centimeter",
     "um": "µm μm micron",
-    "in": "inch inche",
+    "in": "in inch inche",
     "ft": "foot feet",
-    "s": "sec second",
-    "min": "minute",
-    "deg": "° º degree gradi",
-    "rad": "radian",
-    "rev": "turn revolution giri giro",
+    "s": "sec second secondo",
+    "min": "min minute minuto",
+    "h": "hr hour",
+    "deg": "° º deg degree gradi",
+    "rad": "rad radian",
+    "rev": "rev turn revolution giri giro",
+    "rpm": "rpm",
     "n": "newton",
+    "kg": "kg kilogram",
+    "g": "gram",
+    "t": "tonne",
+    "lb": "lb pound",
+    "slug": "slug",
+    "kip": "kip",
+    "/": "per al",
 }
 _SYNONYMS = {word + s: short for short, words in _WORDS.items() for word in words.split() for s in ("", "s")}
+_ABBREVIATIONS = {"r/min": "rpm", "/min": "rpm", "ips": "in/s", "fps": "ft/s", "kph": "km/h"}
+_POWERS = str.maketrans("⁻−¹²", "--12")
 
 
 def _spelling(text: str) -> str:
-    """One spelling for the many ways to type a unit: `m/s²`, `m/s^2` and `M/sec2` are the same."""
-    text = re.sub(r"[^\W\d²]+|°", lambda word: _SYNONYMS.get(word[0], word[0]), text.lower())
-    return re.sub(r"[\s^*·⋅.-](?!\d)|[\s^]", "", text.replace("**", "^")).replace("²", "2").replace("/s/s", "/s2")
+    """One spelling for the many ways to type a unit: `m/s²`, `m s^-2` and `M/sec2` are the same."""
+    text = re.sub(r"\bMg\b", "t", text).lower().translate(_POWERS).replace("**", "^")  # only its case tells Mg from mg
+    text = re.sub(r"(s|sec|min|h)\^?-(?:1|(2))$", r"/\1\2", text)
+    text = re.sub(r"[^\W\d]+|°", lambda word: _SYNONYMS.get(word[0], word[0]), text)
+    text = re.sub(r"[\s^*·⋅.-](?!\d)|[\s^]", "", text).replace("/s/s", "/s2")
+    return _ABBREVIATIONS.get(text, text)
 
 
 def _per(units: dict[str, float], time: str, seconds: float = 1) -> dict[str, float]:
@@ -66,9 +80,17 @@ def _per(units: dict[str, float], time: str, seconds: float = 1) -> dict[str, fl
 _LENGTHS = {"m": 1, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "km": 1e3, "um": 1e-6, "in": INCH, "ft": FOOT}
 _ANGLES = {"deg": TURN / 360, "rad": 1, "rev": TURN}
 _MASSES = {"kg": 1, "g": 1e-3, "t": 1e3, "lb": POUND, "lbm": POUND, "slug": POUND_FORCE / FOOT}
-_FORCES = {"N": 1, "kN": 1e3, "daN": 10, "kgf": 9.80665, "lbf": POUND_FORCE, "lb": POUND_FORCE}
+_FORCES = {
+    "N": 1,
+    "kN": 1e3,
+    "daN": 10,
+    "kgf": 9.80665,
+    "lbf": POUND_FORCE,
+    "lb": POUND_FORCE,
+    "kip": 1e3 * POUND_FORCE,
+}
 
-NUMBER = Kind("plain number", Dimension(), {})
+NUMBER = Kind("plain number", Dimension(), {"%": 0.01})
 LENGTH = Kind("length", Dimension(length=1), _LENGTHS)
 ANGLE = Kind("angle", Dimension(angle=1), _ANGLES)
 TIME = Kind("time", Dimension(time=1), {"s": 1, "ms": 1e-3, "min": 60, "h": 3600})
@@ -91,7 +113,8 @@ FORCE = Kind("force", Dimension(1, 1, -2), _FORCES, (MASS.dimension,))
 INERTIA = Kind(
     "moment of inertia",
     Dimension(2, 1),
-    {f"{m} {x}²": _MASSES[m] * _LENGTHS[x] ** 2 for m in _MASSES for x in _LENGTHS},
+    {f"{m} {x}²": _MASSES[m] * _LENGTHS[x] ** 2 for m in _MASSES for x in _LENGTHS}
+    | {f"{f} {x} s²": _FORCES[f] * _LENGTHS[x] for f in ("N", "lb", "lbf") for x in ("m", "in", "ft")},
     (MASS.dimension, Dimension(length=2)),
 )
 TORQUE = Kind(
@@ -124,7 +147,7 @@ PRESSURE = Kind(
 POWER = Kind("power", Dimension(2, 1, -3), {"W": 1, "kW": 1e3, "hp": 550 * FOOT * POUND_FORCE})
 KINDS = (
     *(LENGTH, ANGLE, TIME, VELOCITY, ACCELERATION, OMEGA, ALPHA),
-    *(MASS, FORCE, INERTIA, TORQUE, AREA, STIFFNESS, TORSION, PRESSURE, POWER),
+    *(MASS, FORCE, INERTIA, TORQUE, AREA, STIFFNESS, TORSION, PRESSURE, POWER, NUMBER),
 )
 TURNING = (ANGLE, OMEGA, ALPHA, TORQUE)
 

@@ -10,16 +10,20 @@ import numpy as np
 
 from polygons.model.plane import Real, heading
 from polygons.model.problem import Law
-from polygons.model.units import Unit, Units
+from polygons.model.units import Unit, Units, listed
 from polygons.reading import jet
 from polygons.reading.arithmetic import PLAIN, Amount, evaluate
-from polygons.reading.expression import SENSE, Phrase, parse
+from polygons.reading.doubts import read_in_si
+from polygons.reading.expression import SENSE, Expression, Phrase, is_one_name, names_in, parse, parts_of
 from polygons.reading.jet import Jet
 from polygons.reading.mistakes import AlreadyReported, Mistake, Mistakes, nearest, quoted
+from polygons.reading.pounds import in_pounds
 from polygons.reading.unit_table import (
     ANGLE,
+    FORCE,
     KINDS,
     LENGTH,
+    MASS,
     NUMBER,
     TURNING,
     Dimension,
@@ -30,6 +34,7 @@ from polygons.reading.unit_table import (
 
 LARGEST, SMALLEST = 1e15, 1e-15  # in SI; their squares and products stay well within floating point
 MAX_CHAIN = 20
+SLOT = r"\{(\w+)\}"
 
 
 def phrase_of(typed: object) -> Phrase:
@@ -65,6 +70,8 @@ class Values:
         self._mistakes = mistakes
         self._amounts: dict[str, Amount | None] = {}
         self._open: list[str] = []
+        self.used: set[str] = set()
+        self._lengths: set[str] = set()  # the parameters without a unit that have served as lengths
         for name in parameters:
             with mistakes.at("parameters", name):
                 self.parameter(name)
@@ -91,6 +98,16 @@ class Values:
             raise AlreadyReported
         return amount
 
+    def operand(self, name: str, within: Expression, kind: Kind | None) -> Amount:
+        """A parameter as this value uses it: one in lb is a mass in a mass, and elsewhere a force."""
+        amount = self.parameter(name)
+        self.used.add(name)
+        if amount.dimension != MASS.dimension or not FORCE.find(phrase_of(self._typed[name]).unit):
+            return amount
+        numbers = [Amount(Jet(part)) for part in parts_of(within) if isinstance(part, float)]
+        others = [self.parameter(other) for other in sorted(names_in(within) & self.names)]
+        return in_pounds(name, amount, kind, numbers + others)
+
     def amount(
         self, typed: object, kind: Kind | None, time: Real = None, variables: Mapping[str, Amount] | None = None
     ) -> Amount:
@@ -100,13 +117,21 @@ class Values:
         def look_up(name: str) -> Amount:
             if variables and name in variables:
                 return variables[name]
-            return Amount(Jet(time, 1.0), timed=True) if name == "t" and time is not None else self.parameter(name)
+            if name == "t" and time is not None:
+                return Amount(Jet(time, 1.0), timed=True)
+            return self.operand(name, phrase.expression, kind)
 
         try:
             with np.errstate(all="ignore"):
                 amount = evaluate(phrase.expression, look_up, self.units)
         except RecursionError:
             raise Mistake("the expression is too involved", "Split it into parameters.") from None
+        if amount.degrees:
+            self._mistakes.warn_here(
+                f"the trigonometry in {quoted(typed)} is in radians. For degrees, write cos(30°), or give the"
+                ' parameter its unit: "30 deg".'
+            )
+            amount = replace(amount, degrees=False)
         if variables and kind is not ANGLE:  # a load's coefficients are per radian
             amount = replace(amount, dimension=amount.dimension._replace(angle=0))
         if phrase.unit:
@@ -135,17 +160,21 @@ class Values:
                 if kind in (None, candidate):
                     return candidate, unit
                 assert kind
-                mend = nearest("", list(kind.units)[:4]) if kind.units else "Leave the unit out."
+                mend = nearest("", list(kind.units)[:4]) if kind is not NUMBER else "Leave the unit out."
                 raise Mistake(f"{quoted(text)} is a unit of {candidate.name}, but this is {with_article(kind)}", mend)
-        if any(sign in text for sign in "+(") or text in (*self._typed, "pi", "t"):
+        if any(sign in text for sign in "+(") or text in (*self._typed, "t", "omega", "ω"):
             mend = "To multiply, write *. One unit, at the end, covers the whole expression."
         else:
             mend = nearest(text, kind.units if kind else (name for k in KINDS for name in k.units))
         raise Mistake(f"{quoted(text)} is not a unit", "Leave it out." if kind is NUMBER else mend)
 
+    def looks_like_radians(self, angle: Amount) -> bool:
+        """Although it will be read in the file's unit."""
+        return angle.dimension == PLAIN and angle.radians and not angle.metric and self.units.angle.size != 1
+
     def in_si(self, amount: Amount, kind: Kind, typed: object) -> Jet:
         if amount.dimension == PLAIN:
-            if kind is ANGLE and amount.radians and not amount.metric and self.units.angle.size != 1:
+            if kind is ANGLE and self.looks_like_radians(amount):
                 unit = "degrees" if self.units.angle.name == "deg" else "turns"
                 hint = f'For radians, write "{typed} rad".'
                 self._mistakes.warn_here(f"{quoted(typed)} is read in {unit}. {hint}")
@@ -155,15 +184,30 @@ class Values:
                 else jet.scaled(amount.jet, bare_size(kind.dimension, self.units))
             )
         radians_implied = kind.dimension._replace(angle=0)  # v/r is an angular velocity
-        if amount.dimension in (kind.dimension, *kind.factors) or (
-            amount.metric and amount.dimension == radians_implied
-        ):
+        if amount.dimension == kind.dimension or (amount.metric and amount.dimension == radians_implied):
+            return amount.jet
+        if amount.dimension in kind.factors and not is_one_name(phrase_of(typed).expression):
             return amount.jet
         found = next((with_article(k) for k in KINDS if k.dimension == amount.dimension), "of another kind")
-        raise Mistake(f"{quoted(typed)} is {found}, but this is {with_article(kind)}", "Check the parameters' units.")
+        bare = [name for name in sorted(names_in(phrase_of(typed).expression)) if self._is_plain(name)]
+        mend = f"Check the parameters' units: {listed(bare)} {'have' if bare[1:] else 'has'} none." if bare else ""
+        raise Mistake(
+            f"{quoted(typed)} is {found}, but this is {with_article(kind)}", mend or "Check the parameters' units."
+        )
+
+    def _is_plain(self, name: str) -> bool:
+        return name in self._typed and self.parameter(name).dimension == PLAIN
 
     def number(self, typed: object, kind: Kind) -> float:
-        return float(self.in_si(self.amount(typed, kind), kind, typed).value)
+        amount = self.amount(typed, kind)
+        value = float(self.in_si(amount, kind, typed).value)
+        if kind is LENGTH and isinstance(typed, str) and is_one_name(expression := parse(typed).expression):
+            self._lengths.update(filter(self._is_plain, names_in(expression)))
+        if kind.dimension.mass and (
+            doubt := read_in_si(typed, phrase_of(typed), amount, kind, self.units, self._lengths)
+        ):
+            self._mistakes.warn_here(doubt)
+        return value
 
     def positive(self, typed: object, kind: Kind, *, or_zero: bool = False) -> float:
         value = self.number(typed, kind)
@@ -188,6 +232,11 @@ class Values:
             return complex(self.number(first, kind) * heading(self.number(second, ANGLE)))
         return complex(self.number(first, kind), self.number(second, kind))
 
+    def filled(self, wording: str) -> str:
+        """With each `{parameter}` replaced by its value as typed. Other braces are the writer's own."""
+        self.used.update(re.findall(SLOT, wording))
+        return re.sub(SLOT, lambda slot: str(self._typed.get(slot[1], slot[0])), wording)
+
     def is_bare(self, typed: object) -> bool:
         return self.amount(typed, None).dimension == PLAIN
 
@@ -195,5 +244,5 @@ class Values:
         return self.amount(typed, None).dimension
 
     def kind_of_unit(self, text: str) -> tuple[Kind, float]:
-        kind, unit = self._unit(text, None)
+        kind, unit = self._unit(text, FORCE if FORCE.find(text) else None)  # a table in lb holds loads
         return kind, unit.size
