@@ -353,3 +353,12 @@ def test_a_finger_drags_the_crank(browser, address):
             settled(page)  # the element under the finger is replaced meanwhile
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
         assert float(settled(page).get_attribute("#stage", "data-at")) == pytest.approx(90, abs=2)
+
+
+def test_a_warning_is_announced_and_a_switch_writes_the_sketch(page):
+    upload(page, "open.toml", ROCKER.replace("sketch = { B = [110, 60] }", "").encode())
+    assert "does not choose among 2 assemblies" in page.inner_text("#remarks .warning")
+    assert page.get_attribute("#tab-problem", "data-count") == "1 warning"
+    page.get_by_role("button", name="Assembly").click()
+    assert "B" in tomllib.loads(settled(page).input_value("#text"))["sketch"]
+    assert page.locator("#remarks li").count() == 0

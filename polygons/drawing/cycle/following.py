@@ -1,7 +1,6 @@
 """Labels for moving pictures: placed in one pass, and as near as can be to where they were a moment ago."""
 
-from collections.abc import Mapping, Sequence
-from itertools import count
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,29 +15,16 @@ NEAREST = 52  # places tried for each label
 RESTLESS = 0.7  # the cost of each mm that a label jumps
 ON_INK = 12.0
 SHORT = 7.0  # mm: a shorter vector goes unnamed
-SWUNG = 8.0  # mm: a line whose ends have moved this far apart or round needs a new place for its label
+SWUNG = 14.0  # mm: a line whose ends have moved this far apart or round needs a new place for its label
 
 Complexes = NDArray[np.complex128]
 
 
 class Follower:
-    def __init__(self, patience: int = 1) -> None:
-        """With more `patience`, a label seeks a better place only once in so many frames, unless ink comes onto it."""
+    def __init__(self) -> None:
         self._offsets: dict[Text, complex] = {}
-        self._spans: dict[Text, complex] = {}  # of each label's line, when its place was chosen
+        self._spans: dict[Text, complex] = {}  # of each label's line, at the last search
         self._unplaced: set[Text] = set()
-        self._patience, self._frames = patience, count()
-
-    def _staying(self, tags: Mapping[int, Tag], ink: Ink) -> dict[int, complex]:
-        """By index, the middles of the labels that can keep their offsets."""
-        middles = {
-            index: _foot(tag) + self._offsets[tag.text]
-            for index, tag in tags.items()
-            if abs(_span(tag) - self._spans.get(tag.text, np.inf)) < SWUNG
-        }
-        extents = np.array([tags[index].setting.extent for index in middles], complex)
-        touches = ink.touches(boxes(np.array([*middles.values()], complex), extents), CLEAR / 2) if middles else ()
-        return {index: middle for (index, middle), hit in zip(middles.items(), touches, strict=True) if not hit}
 
     def _search(self, tag: Tag, ink: Ink, taken: Complexes, extents: Complexes) -> complex | None:
         (middles, costs), extent = tag.near_places(), tag.setting.extent
@@ -48,33 +34,39 @@ class Follower:
         middles, costs = middles[best], costs[best]
         clashes = _clashes(middles, extent, taken, extents)
         choice, on_ink = _cheapest(costs + 3 * ON_INK * clashes, middles, extent, ink)
-        if tag.kind != "point" and (clashes[choice] or on_ink):
-            self._unplaced.add(tag.text)
-            return None
-        self._unplaced.discard(tag.text)
-        middle = complex(middles[choice])
-        self._offsets[tag.text], self._spans[tag.text] = middle - _foot(tag), _span(tag)
-        return middle
+        return None if tag.kind != "point" and (clashes[choice] or on_ink) else complex(middles[choice])
 
     def labels(self, items: Sequence[Item], tags: Sequence[Tag]) -> list[Item]:
-        """Points are always named. A vector is named while there is room, and a line of known direction never."""
-        tags = [t for t in tags if t.kind in ("point", "side") or (t.kind == "vector" and abs(_span(t)) > SHORT)]
-        tags.sort(key=lambda tag: tag.kind != "point")
         ink, placed = Ink(items), list[Item]()
-        frame = next(self._frames)
-        waiting = {index: tag for index, tag in enumerate(tags) if (frame + index) % self._patience}
-        staying, taken, extents = self._staying(waiting, ink), np.zeros(0, complex), np.zeros(0, complex)
-        for index, tag in enumerate(tags):
-            if index in waiting and tag.text in self._unplaced:
+        taken, extents = np.zeros(0, complex), np.zeros(0, complex)
+        self._spans, self._unplaced = {}, set()
+        for tag in _named(tags):
+            self._spans[tag.text] = _span(tag)
+            if (middle := self._search(tag, ink, taken, extents)) is None:
+                self._unplaced.add(tag.text)
                 continue
-            middle, setting = staying.get(index), tag.setting
-            if middle is None or _clashes(np.array([middle]), setting.extent, taken, extents)[0]:
-                middle = self._search(tag, ink, taken, extents)
-            if middle is not None:
-                taken, extents = np.append(taken, middle), np.append(extents, setting.extent)
-                # As running text, so that each letter's outline is stored once for all frames.
-                placed.append(Lettering(middle - (setting.low + setting.high) / 2, setting, tag.colour, "text"))
+            self._offsets[tag.text] = middle - _foot(tag)
+            taken, extents = np.append(taken, middle), np.append(extents, tag.setting.extent)
+            placed.append(_lettering(tag, middle))
         return placed
+
+    def carried(self, tags: Sequence[Tag]) -> list[Item] | None:
+        """The last labels, moved along with what they name and with no search. None if too much has changed."""
+        tags = _named(tags)
+        if any(abs(_span(tag) - self._spans.get(tag.text, np.inf)) > SWUNG for tag in tags):
+            return None
+        return [_lettering(tag, _foot(tag) + self._offsets[tag.text]) for tag in tags if tag.text not in self._unplaced]
+
+
+def _named(tags: Sequence[Tag]) -> list[Tag]:
+    """Points are always named. A vector is named while there is room, and a line of known direction never."""
+    named = (t for t in tags if t.kind in ("point", "side") or (t.kind == "vector" and abs(_span(t)) > SHORT))
+    return sorted(named, key=lambda tag: tag.kind != "point")
+
+
+def _lettering(tag: Tag, middle: complex) -> Lettering:
+    # As running text, so that each letter's outline is stored once for all frames.
+    return Lettering(middle - (tag.setting.low + tag.setting.high) / 2, tag.setting, tag.colour, "text")
 
 
 def _clashes(middles: Complexes, extent: complex, taken: Complexes, extents: Complexes) -> NDArray[np.bool_]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
+from itertools import cycle
 
 from polygons.analysis.instant import Instant
 from polygons.drawing.cycle.film import Film
@@ -27,6 +28,7 @@ from polygons.web.picture.writing import pane_svg
 
 LARGEST = 1500.0  # mm across
 SEARCHED = 45  # labels: more are placed in one pass even at rest
+SEARCH_EVERY = 7  # panes drawn in motion; in between, labels are carried along. Not a multiple of three
 UNSEEN, TRACK = Pen(0.1, "none"), Pen(0.2, "#b9b2a4", (0.5, 0.9))
 TOO_LARGE = "Too large to draw at this scale."
 
@@ -59,7 +61,8 @@ class Panes:
         self.stage, self.style = stage, style
         self.film = Film(stage.course, style)
         self.film.palette = MarkingPalette(stage.stated.mechanism, style.colour)
-        self._followers: defaultdict[str, Follower] = defaultdict(partial(Follower, patience=8))
+        self._followers: defaultdict[str, Follower] = defaultdict(Follower)
+        self._turns = cycle(range(SEARCH_EVERY))
         self._windows: dict[float, Box] = {}
         self._stated_tables = tables_in(stage.stated, style)
         self._framing = lru_cache(maxsize=8)(partial(Framing, stage))
@@ -152,4 +155,6 @@ class Panes:
         tags = [tag for tag in draft.tags if any(map(paper.holds, tag.line))]
         if at_rest and len(tags) <= SEARCHED:
             return place_labels([*draft.items, edge], tags)
-        return self._followers[kind].labels([*draft.items, edge], tags)
+        follower = self._followers[kind]
+        carried = follower.carried(tags) if next(self._turns) and not at_rest else None
+        return carried or follower.labels([*draft.items, edge], tags)

@@ -1,11 +1,12 @@
 """A pane as SVG, with its marks. The writer of the printed figures would take half of each frame's time."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from html import escape
 from itertools import groupby
 
 from polygons.drawing.primitives import Box, Disc, Group, Item, Lettering, Pen, Segment
+from polygons.drawing.strokes import THIN
 from polygons.drawing.typeset import Setting
 from polygons.drawing.writers.svg import _dashes
 from polygons.model.mechanism import Mechanism
@@ -38,7 +39,7 @@ def _letters(setting: Setting) -> str:
 
 def _element(item: Item) -> str:
     if isinstance(item, Group):
-        return f"<g{_named(item.role, item.data)}>{''.join(map(_element, item.items))}</g>"
+        return f"<g{_named(item.role, item.data)}>{''.join(_elements(item.items))}</g>"
     if isinstance(item, Lettering):
         place = f'transform="translate({_xy(item.at)})"'
         return f'<path class="label" role="img" fill="{item.colour}" {place} {_letters(item.setting)}/>'
@@ -51,6 +52,16 @@ def _element(item: Item) -> str:
         circle = f'cx="{item.centre.real:.2f}" cy="{-item.centre.imag:.2f}" r="{item.radius:.2f}"'
         return f"<circle{_named(item.role, item.data)} {circle} {paint}/>"
     return f'<path{_named(item.role)} d="M{"L".join(map(_xy, item.points))}{"Z" * item.closed}" {paint}/>'
+
+
+def _elements(items: Iterable[Item]) -> Iterator[str]:
+    """Hatching is a third of all the strokes, so each stretch of it is one path."""
+    for hatching, run in groupby(items, lambda item: item.role == "hatch"):
+        if hatching:
+            strokes = "".join(f"M{'L'.join(map(_xy, mark.corners()))}" for mark in run)
+            yield f'<path d="{strokes}"{_stroke(THIN)}/>'
+        else:
+            yield from map(_element, run)
 
 
 def pane_svg(items: Iterable[Item], paper: Box, kind: str, scale: float, mechanism: Mechanism) -> str:

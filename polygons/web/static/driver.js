@@ -32,8 +32,8 @@ function showPosition() {
 /** It stops at its limits, and goes round if the motion repeats. */
 export function moveTo(at, notch = 0) {
   const { low, high, stated, repeats } = driver();
-  if (notch && at > low && at < high) at = tidy(Math.round(at / notch) * notch);
   if (repeats && (at < low || at > high)) at = tidy(at - Math.floor((at - low) / (high - low)) * (high - low));
+  if (notch && at > low && at < high) at = tidy(Math.round(at / notch) * notch);
   at = Math.abs(at - stated) < 1e-9 * (high - low) ? null : within(at);
   if (at === state.at) return;
   state.at = at;

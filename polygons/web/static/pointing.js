@@ -27,7 +27,7 @@ function point(element) {
   relight();
 }
 
-for (const type of ["pointermove", "pointerdown"]) {
+for (const type of ["pointerover", "pointerdown"]) {
   document.addEventListener(type, ({ target }) => point(target.closest?.(MARKED) ?? null));
 }
 document.addEventListener("focusin", ({ target }) => point(target.closest(MARKED)));
