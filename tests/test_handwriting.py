@@ -153,6 +153,11 @@ def test_a_bare_number_set_in_place_of_one_with_a_unit():
 def test_a_ranges_bare_value_takes_the_ranges_unit():
     problem = crank(omega="n", parameters={"n": {"value": 60, "min": "30 rpm cw", "max": "90 rpm cw"}})
     assert solved(problem).links["crank"].omega == pytest.approx(-math.tau)
+    assert solved(problem, n="30").links["crank"].omega == pytest.approx(-math.pi)
+
+
+def test_new_warns_of_a_lost_unit():
+    assert 'set "60 rpm cw"' in CliRunner().invoke(main, ["new", "shaper", "--set", "speed=60"]).stderr
 
 
 def test_the_wording_is_filled_in_outside_exams_too():

@@ -5,8 +5,8 @@ from importlib.resources import files
 
 import click
 
-from polygons.api.problem import Problem
-from polygons.cli.shell import print_json, set_option, settings
+from polygons.api.problem import Problem, stated
+from polygons.cli.shell import print_json, set_option, settings, warn
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
 from polygons.reading.text import parse_toml
@@ -41,7 +41,7 @@ def new(kind: str | None, schema: bool, sets: tuple[str, ...]) -> None:
     if kind not in texts:
         raise InputError(f"there is no kind {quoted(kind)}. {nearest(kind, texts)} `polygons new` lists them.")
     text, overrides = texts[kind], settings(sets)
-    Problem(parse_toml(text, kind), kind, overrides)  # refuses a wrong name or value
+    warn(stated(Problem(parse_toml(text, kind), kind, overrides)).warnings)  # refuses a wrong name or value
     for name, value in overrides.items():
         typed = value if re.fullmatch(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?", value) else quoted(value, None)
         line = re.search(rf'^{re.escape(name)} = (?:\{{ value = )?("[^"]*"|[^\s,]+)', text, re.MULTILINE)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from polygons.errors import InputError
@@ -48,18 +49,19 @@ def _parameters(table: Table, overrides: Mapping[str, object], units: Units, mis
         with mistakes.at("parameters", name):
             if name == "t" or name.lower() in ("pi", "π") or not name.isidentifier():
                 raise Mistake("cannot name a parameter", "Use letters, digits and _, and neither t nor pi.")
+            others = {}
             if isinstance(typed, Mapping):
-                entry, typed = typed, checked(ParameterEntry, typed, ("parameters", name), mistakes).value
-                if _is_bare_number(typed) and (suffix := unit_of_range(entry)[1]):
-                    typed = f"{typed} {suffix}"
-            parameters[name] = 1 if typed is None else typed  # a missing value has its message already
-    for name, typed in overrides.items():
-        if name in parameters:
-            with Mistakes("").at():  # the file's own value may be wrong, but is not used
-                if doubt := _unit_lost(typed, parameters[name], units):
-                    mistakes.warn(("parameters", name), doubt)
-            parameters[name] = typed
-        else:
+                others, typed = dict(typed), checked(ParameterEntry, typed, ("parameters", name), mistakes).value
+            value = overrides.get(name, 1 if typed is None else typed)  # a missing value has its message already
+            parameters[name] = value
+            if _is_bare_number(value) and (suffix := unit_of_range(others | {"value": value})[1]):
+                parameters[name] = f"{value} {suffix}"
+            elif name in overrides:
+                with suppress(Mistake):  # the file's own value may be wrong, but is not used
+                    if doubt := _unit_lost(value, typed, units):
+                        mistakes.warn_here(doubt)
+    for name in overrides:
+        if name not in table:
             mend = nearest(name, parameters) if parameters else "Define it under [parameters] and use it in the file."
             mistakes.add(("parameters",), f"{quoted(name)} is set, but the file has no such parameter", mend)
     return parameters

@@ -78,9 +78,9 @@ def read_spreadsheet(path: Path) -> Spreadsheet:
 
 
 def parse_spreadsheet(text: str, source: str, most: int = MAX_LINES) -> Spreadsheet:
-    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    if any(islice(re.finditer(r"\w.*", text), most, None)):  # before each cell takes its own memory
+    if any(islice(re.finditer(r"\w[^\r\n]*", text), most, None)):  # before each cell takes its own memory
         raise InputError(f"{source}: has over {most:,} lines. Split it.")
+    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     try:
         if stated := re.match(r'"?sep=(.)"?[;, ]*\n', text, re.IGNORECASE):
             separator, text = stated[1], text[stated.end() - 1 :]

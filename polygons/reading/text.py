@@ -45,6 +45,8 @@ def _encodings(data: bytes) -> list[str]:
             return [encoding]
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    if data.isascii():
+        return ["utf-8"]
     # Western text has its accents singly. Runs of high bytes mean another code page, or damaged UTF-8.
     # A word processor's marks do come in runs: a no-break space, a curly quote and a dash.
     runs = (run for run in re.finditer(rb"[\x80-\xff]{3,}", data) if run[0].strip(WESTERN_MARKS))
