@@ -99,6 +99,13 @@ def test_a_self_locking_transmission_holds_what_the_motor_cannot_lift():
     assert "The drum stays at rest" in said(solved(hoist("1 - 0.2*omega", reverse=0)))
 
 
+@pytest.mark.parametrize("inertia", [0, 0.001, 0.02])
+def test_a_self_locking_transmission_holds_what_the_motor_is_too_weak_to_lower(inertia):
+    solution = solved(hoist("4 - 0.2*omega", inertia=inertia, reverse=-0.2, cage=DOWN))  # it takes 4.5 N m
+    assert solution.start is None
+    assert "The drum stays at rest" in said(solution)
+
+
 @pytest.mark.parametrize(("inertia", "reverse"), [(0.001, -0.2), (0, 0)])
 def test_a_self_locking_transmission_with_a_light_motor_jams(inertia, reverse):
     solution = solved(hoist("10 - 0.2*omega", inertia=inertia, reverse=reverse, cage=DOWN))

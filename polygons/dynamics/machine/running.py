@@ -69,7 +69,8 @@ def run_machine(machine: Machine) -> Running:
     start = run_back = history = None
     if math.isfinite(torque):
         start = drive.under(torque, 0.0)
-        if start and start.acceleration > 0:
+        # A self-locking transmission holds until the motor overcomes the load's grip on it.
+        if start and start.acceleration > 0 and torque > uniform.torque:
             end = speed or min(crossings.known[1] * machine.lever, UNENDING * start.acceleration)
             history = run_up(drive, curve, end, steady=steady is not None)
         else:
