@@ -96,6 +96,9 @@ def sweep(**arguments: Any) -> None:
             files[request.csv] = csv_bytes(cycle._csv(advance))
     written = write_files(files, [request.file, *filter(None, [request.against])])
     warnings = [*cycle.warnings, *(comparison.warnings if comparison else ())]
+    if other:
+        own = [*other[0].warnings, *(survey.warnings if (survey := survey_of(other[0])) else ())]
+        warnings += [f"With {other[1]}: {warning}" for warning in own if warning not in warnings]
     if request.as_json:
         _print_json(cycle.to_dict() | {"warnings": warnings}, other, comparison)
     else:

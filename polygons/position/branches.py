@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from polygons.position.dyads import Closure, Fit
+from polygons.model.plane import squared
+from polygons.position.dyads import Closure, Fit, TwoCircles
 from polygons.position.groups import Group, Table
 from polygons.position.linkage import Layout
 
@@ -15,6 +16,8 @@ Samples = NDArray[np.float64]
 FITS = 1e-6  # of the size; a change point upstream leaves the root of the rounding
 RUNAWAY = 1e3  # sizes: a slider this far off is on its way to infinity
 LONGEST_STEP, SHORTEST_STEP = 0.03, 1e-12
+STRAIGHT, STRAIGHT_STEP = 1e-5, 1.0  # a path that needs so little correction, as gears' does, takes longer steps
+CROSSING_STEP = 3e-5  # over a change point: a longer one could leap a narrow gap, or cut a sharp bend
 FAR_OFF = 20  # sizes
 MAX_CRAWL = 200  # tiny steps in a row: closing in on a limit takes a few dozen
 
@@ -47,7 +50,12 @@ class DyadBranch:
         return 1 - margin / FITS if isinstance(self.closure, Fit) else margin
 
     def margin(self, layout: Layout, u: Samples) -> Samples:
-        return np.broadcast_to(np.nan_to_num(self.solve(layout, u)), u.shape)
+        margin, closure = self.solve(layout, u), self.closure
+        if isinstance(closure, TwoCircles):
+            # An actuator that shrinks to nothing is a change point too, though the angle between the links stays open.
+            for arm in (arm for arm in map(closure.arm, closure.unknowns) if arm.slides):
+                margin = margin * np.minimum(squared(arm.local(layout)) / closure.size**2, 1)
+        return np.broadcast_to(np.nan_to_num(margin), u.shape)
 
 
 @dataclass
@@ -79,6 +87,7 @@ def continued(
     nodes, values = [start], [first]
     slope, step, crawled = np.zeros_like(first), 1e-6, 0
     is_travel = np.arange(len(first)) >= len(group.angles)
+    (tangents,) = group.linearise(layout_at(start), first[None])[1]
     while (
         nodes[-1] != end and step > SHORTEST_STEP and crawled < MAX_CRAWL and not runs_away(group, nodes, values, unit)
     ):
@@ -86,12 +95,15 @@ def continued(
         here, last = nodes[-1], values[-1]
         there = end if abs(end - here) <= step * unit else here + np.sign(end - here) * step * unit
         guess = last + slope * (there - here)
-        (found,), (miss,) = group.iterate(layout_at(there), guess[None], 8)
+        (found,), (miss,) = group.iterate(layout := layout_at(there), guess[None], 8)
         weights = 1 / (1 + is_travel * np.abs(last))
         correction, change = np.max(np.abs(found - guess) * weights), np.max(np.abs(found - last) * weights)
         # A large correction may have landed on another assembly.
-        if miss < 1e-12 * (1 + np.abs(found).max()) and correction < min(0.01, 0.3 * change + 1e-4):
-            slope, step = (found - last) / (there - here), min(2 * step, LONGEST_STEP)
+        near = miss < 1e-12 * (1 + np.abs(found).max()) and correction < min(0.01, 0.3 * change + 1e-4)
+        (turned,) = group.linearise(layout, found[None])[1]
+        if near and (step < CROSSING_STEP or np.linalg.slogdet(tangents.T @ turned)[0] >= 0):
+            slope, tangents = (found - last) / (there - here), turned
+            step = min(2 * step, STRAIGHT_STEP if correction < STRAIGHT else LONGEST_STEP)
             nodes.append(float(there))
             values.append(found)
         else:

@@ -56,7 +56,11 @@ class Track:
 
     @property
     def change_points(self) -> list[float]:
-        inside = sorted(u for u in self._flips if self.ends[0].at < u < self.ends[1].at)
+        # A group's margin is also zero at its limit.
+        low, high = (
+            end.at + way * 1e-5 * self.unit * bool(end.parts) for end, way in zip(self.ends, (1, -1), strict=True)
+        )
+        inside = sorted(u for u in self._flips if low < u < high)
         return [u for u, before in zip(inside, [-np.inf, *inside], strict=False) if u - before > 1e-5 * self.unit]
 
     def pose(self, u: Samples) -> Pose:
@@ -68,14 +72,17 @@ class Track:
 
     @cached_property
     def _singular(self) -> list[tuple[float, Samples, Samples]]:
-        """Each limit and change point, with the poses nearby and their weights that give the pose there."""
+        """Each limit and change point, with the poses nearby and their weights that give the pose there.
+
+        A second row of weights gives it more roughly, and so tells how far the first can be trusted.
+        """
         # Near a limit the pose is smooth in the root of the distance from it.
         limits = [
-            (end.at, inward * 1e-7 * np.array([1, 4, 9.0]), np.array([3, -3, 1.0]))
+            (end.at, inward * 1e-7 * np.array([1, 4, 9.0]), np.array([[3, -3, 1.0], [2, -1, 0]]))
             for end, inward in zip(self.ends, (1, -1), strict=True)
             if end.parts and not end.runaway
         ]
-        sides = 1e-4 * np.array([-2, -1, 1, 2]), np.array([-1, 4, 4, -1]) / 6
+        sides = 1e-4 * np.array([-2, -1, 1, 2]), np.array([[-1, 4, 4, -1], [0, 3, 3, 0]]) / 6
         return limits + [(at, *sides) for at in self.change_points]
 
     def _closed(self, u: Samples) -> Pose:
@@ -183,8 +190,11 @@ def _mended(pose: Pose, there: NDArray[np.bool_], nearby: Pose, weights: Samples
 
     def mend(own: Mapping[str, Real], near: Mapping[str, Real], size: float) -> dict[str, Real]:
         limits = {name: weights @ values for name, values in near.items() if np.ndim(values)}
-        lost = {name: there & ~(np.abs(own[name] - limit) < 1e-5 * size) for name, limit in limits.items()}
-        return dict(own) | {name: np.where(lost[name], limit, own[name]) for name, limit in limits.items()}
+        mended = dict(own)
+        for name, (limit, rough) in limits.items():
+            lost = there & ~(np.abs(own[name] - limit) < 1e-7 * size + 3 * abs(limit - rough))
+            mended[name] = np.where(lost, limit, own[name])
+        return mended
 
     size = pose.mechanism.size
     points, travels = mend(pose.points, nearby.points, size), mend(pose.travels, nearby.travels, size)

@@ -166,5 +166,5 @@ def test_a_driven_block_keeps_its_guides_angle_and_does_the_work_of_lifting():
 
 def test_the_example_in_the_manual():
     page = (CASES.parents[1] / "docs" / "forces.md").read_text("utf-8")
-    cycle = swept(page.split("```")[1].removeprefix("toml"), 2)
+    cycle = swept(page.split("```")[1].partition("\n")[2], 2)
     assert cycle.work.mean_effort * math.tau == pytest.approx(2000 * 0.2 - cycle.work.dissipated)

@@ -106,4 +106,7 @@ class Drive:
         rates = self.rates(np.linspace(low, high, 1000))
         fastest = max(np.max(np.abs(speed)) / (size if name in sliders else 1) for name, (speed, _) in rates.items())
         stride = abs(self.speed) / fastest if fastest else math.inf
+        # A law that shakes a driver moves it little, so a stride also holds at most one swing.
+        if swings := max(np.count_nonzero(np.diff(np.atleast_1d(speed) > 0)) for speed, _ in rates.values()):
+            stride = min(stride, (high - low) / swings)
         return float(min(stride, high - low) if self.timed else stride)

@@ -112,9 +112,29 @@ class Extremes:
         return np.unwrap(positions) if key.is_angle and key != self.mover.lead else positions
 
     def repeats(self, key: Quantity) -> bool:
-        """Whether one turn brings this member back to where, and how fast, it started."""
+        """Whether the range is whole turns that bring this member back to where, and how fast, it started."""
         ends = [(self.continuous(key), key), (self.values[key.of_order(1)], key.of_order(1))]
-        return self.span.full_turn and all(abs(x[-1] - x[0]) < 1e-7 * self.mover.typical(k) for x, k in ends)
+        return self.span.whole_turns and all(self._comes_back(x, k) for x, k in ends)
+
+    def _comes_back(self, values: np.ndarray, key: Quantity) -> bool:
+        return bool(abs(values[-1] - values[0]) < 1e-7 * self.mover.typical(key))
+
+    @property
+    def closes(self) -> bool:
+        """Whether every point ends where, and as fast as, it started."""
+        return all(
+            self._comes_back(x, key) for key, x in self.values.items() if key.table == "points" and key.order < 2
+        )
+
+    def _times(self, key: Quantity, reversals: Samples, positions: Samples) -> list[float]:
+        """Out and back, in one cycle of this member. Gears, or several turns, put many cycles in the range."""
+        count, length = len(reversals), self.span.high - self.span.low
+        gaps = np.diff(reversals, append=reversals[0] + length)
+        shape = np.array([gaps / self.mover.track.unit, positions / self.mover.typical(key)])
+        shifts = (shift for shift in range(2, count, 2) if count % shift == 0)
+        cycle = next((n for n in shifts if np.allclose(np.roll(shape, n, axis=1), shape, 0, 1e-6)), count)
+        # A toggle goes out and back twice in its cycle.
+        return sorted(float(gaps[way:cycle:2].sum() / abs(self.span.drive.speed)) for way in (0, 1))
 
     @cached_property
     def strokes(self) -> dict[Quantity, Stroke]:
@@ -124,6 +144,8 @@ class Extremes:
         values = self.mover.at(u)
         for key, reversals in self.reversals.items():
             turns_fully = np.ptp(self.continuous(key)) > math.tau - 1e-6
+            if self.repeats(key) and not reversals:  # it only seemed to move, by rounding at a change point
+                continue
             if (
                 key.is_angle
                 and not self.repeats(key)
@@ -133,10 +155,7 @@ class Extremes:
                 continue
             marks = np.searchsorted(u, reversals if self.repeats(key) else [u[0], *reversals, u[-1]])
             positions = self.continuous(key, values)[marks]
-            times = None
-            if self.repeats(key):
-                one_way = np.sum(np.diff(u[marks])[::2])  # a toggle goes out and back twice in a turn
-                times = sorted(float(part / abs(drive.speed)) for part in (one_way, math.tau - one_way))
+            times = self._times(key, u[marks], positions) if self.repeats(key) else None
             centres = [float(drive.positions(root)[drive.lead]) for root in reversals]
             strokes[key] = Stroke(float(np.ptp(positions)), centres, times, times[1] / times[0] if times else None)
         return strokes

@@ -36,6 +36,12 @@ class Span:
     def limits(self) -> list[End]:
         return sorted((end for end in (self.first, self.last) if end.parts), key=lambda end: end.at)
 
+    @property
+    def whole_turns(self) -> bool:
+        """Whether the driver makes a whole number of turns, by default or as asked."""
+        turns = (self.high - self.low) / math.tau
+        return self.drive.turning and not self.limits and abs(turns - max(round(turns), 1)) < 1e-6
+
 
 def survey(drive: Drive, low: float, high: float) -> Track:
     low, high = min(low, drive.start), max(high, drive.start)
@@ -110,16 +116,25 @@ def _works(drive: Drive, track: Track) -> str:
     return f"{drive.column} {describe_ranges([(low, high)], drive.unit)}"
 
 
+def _default_ends(drive: Drive, start: float | None, given: float) -> tuple[float, float]:
+    """The natural ones, in the turn of the end that is given; if there are none, the stated instant."""
+    try:
+        span = natural_span(drive)
+    except InputError:
+        return (0.0 if drive.timed else drive.start), drive.start
+    shift = math.tau * math.floor((given - span.low) / math.tau + 1e-9)
+    if span.full_turn:
+        shifted = start is not None and shift > 0
+    else:
+        shifted = repeats_each_turn(drive) and not span.low <= given <= span.high and given - shift <= span.high
+    return span.low + shift * shifted, span.high + shift * shifted
+
+
 def chosen_span(drive: Drive, start: float | None, stop: float | None) -> Span:
-    """An end that is left out is the natural one or, if there is none, the stated instant."""
     if start is None or stop is None:
-        if start is None and stop is None:
+        if (given := stop if start is None else start) is None:
             return natural_span(drive)
-        try:
-            natural = natural_span(drive)
-            ends = natural.low, natural.high
-        except InputError:
-            ends = (0.0 if drive.timed else drive.start), drive.start
+        ends = _default_ends(drive, start, given)
         start, stop = ends[0] if start is None else start, ends[1] if stop is None else stop
     source, (low, high) = drive.statement.source, sorted((start, stop))
     if low == high:
@@ -129,12 +144,12 @@ def chosen_span(drive: Drive, start: float | None, stop: float | None) -> Span:
     drive = nearest_turn(drive, low, high)
     track = survey(drive, low, high)
     ends_reached = _within(track, low, high)
-    if away := [end for end in ends_reached if end.runaway]:
-        raise NoSolutionError(f"{source}: {_runaway(drive, away)}. Keep the range short of that.")
     if ends_reached[0].at >= ends_reached[1].at:
         raise NoSolutionError(
             f"{source}: the stated assembly does not reach this range. It moves only with {_works(drive, track)}."
         )
+    if away := [end for end in ends_reached if end.runaway]:
+        raise NoSolutionError(f"{source}: {_runaway(drive, away)}. Keep the range short of that.")
     cut = ends_reached[0].at > low + 1e-9 * track.unit or ends_reached[1].at < high - 1e-9 * track.unit
     warnings = (f"The range is cut short: the mechanism moves only with {_works(drive, track)}.",) if cut else ()
     first, last = ends_reached[:: 1 if start < stop else -1]

@@ -1,5 +1,6 @@
 """A sweep: its samples, and the check of them all by complex numbers."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -10,12 +11,13 @@ from polygons.analysis.cycle.drive import Drive
 from polygons.analysis.cycle.extremes import Extremes
 from polygons.analysis.cycle.mover import BRIDGE_NODES, Mover, Progress
 from polygons.analysis.cycle.quantities import Values, flattened
-from polygons.analysis.cycle.span import chosen_span
+from polygons.analysis.cycle.span import chosen_span, repeats_each_turn
 from polygons.analysis.instant import cross_check_failed, placed, planned
 from polygons.analysis.remarks import far_from_sketch, open_choice
 from polygons.analytic.rates import differentiate
 from polygons.errors import InputError
 from polygons.model.problem import Statement
+from polygons.model.units import listed
 from polygons.position.assembly import Placement
 from polygons.position.branches import Samples
 
@@ -47,7 +49,24 @@ class Course:
             *open_choice(self.placement),
             *far_from_sketch(self.placement),
             *self.span.warnings,
+            *self._unfinished(),
         )
+
+    def _unfinished(self) -> Iterator[str]:
+        """One turn may hold only part of the cycle, and so of a stroke."""
+        if not self.span.full_turn:
+            return
+        drive, strokes = self.span.drive, self.extremes.strokes
+        if self.change_points and repeats_each_turn(drive) and not self.extremes.closes:
+            yield (
+                f"One turn of {drive.lead} leaves the mechanism in another assembly, so the strokes and the work are"
+                " those of this turn only. To follow it through a second turn, add --to 720deg."
+            )
+        elif names := [key.owner for key, stroke in strokes.items() if stroke.dead_centres and not stroke.times]:
+            yield (
+                f"One turn of {drive.lead} does not repeat the motion of {listed(names)}, so the strokes are those of"
+                " this turn only, and have no times. For the whole cycle, give its turns with --to."
+            )
 
     @property
     def change_points(self) -> list[float]:

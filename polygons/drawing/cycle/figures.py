@@ -9,12 +9,14 @@ from polygons.analysis.cycle.quantities import Quantity
 from polygons.analysis.cycle.sweeping import Course
 from polygons.drawing.blocks import Block, column, paragraph
 from polygons.drawing.cycle.animation import animation
+from polygons.drawing.cycle.compared import with_compared
 from polygons.drawing.cycle.film import Film
 from polygons.drawing.cycle.graphs import against_the_driver, part_plots, verdict_plot
 from polygons.drawing.cycle.paths import paths_diagram
 from polygons.drawing.cycle.poses import Strip, strip_positions
 from polygons.drawing.figures import CROP
 from polygons.drawing.forces.graphs import ForceGraphs
+from polygons.drawing.plots.plot import Plot
 from polygons.drawing.primitives import Page
 from polygons.drawing.sheet import MARGIN, paginate
 from polygons.drawing.typeset import words
@@ -59,6 +61,11 @@ class CycleFigures:
     def _graphs(self, count: int) -> tuple[float, float]:
         return min(PLOT_WIDTH, self.room.real), min(count * PLOT_HEIGHT + 12, self.room.imag - 10)
 
+    def _stacked(self, plots: Sequence[Plot]) -> Block:
+        if self.other:
+            plots = [with_compared(plot, self.course.span, self.other[0]) for plot in plots]
+        return against_the_driver(self.film, plots, self._graphs(len(plots)))
+
     def _plots(self, names: Sequence[str]) -> Iterator[tuple[str, Page]]:
         taken: set[str] = set()
         for key in self._plotted(names):
@@ -67,7 +74,7 @@ class CycleFigures:
             while stem.casefold() in taken:
                 stem += "_"
             taken.add(stem.casefold())
-            block = against_the_driver(self.film, part_plots(self.film, key, self.other), self._graphs(3))
+            block = self._stacked(part_plots(self.film, key, self.other))
             yield stem, block.page(f"{self.title}: {key.owner}", CROP)
 
     def _forces(self) -> Iterator[tuple[str, Page]]:
@@ -76,7 +83,7 @@ class CycleFigures:
         other = (compared, self.other[1]) if self.other and (compared := survey_of(self.other[0])) else None
         for name, plots in ForceGraphs(survey, self.film.palette, other).groups().items():
             for number, start in enumerate(range(0, len(plots), 4), 1):
-                block = against_the_driver(self.film, own := plots[start : start + 4], self._graphs(len(own)))
+                block = self._stacked(plots[start : start + 4])
                 yield f"forces-{name}" + f"-page-{number}" * (number > 1), block.page(f"{self.title}: {name}", CROP)
 
     def _poses(self, every: float | None, polygons: bool) -> dict[str, Page]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from polygons.analysis.cycle.wording import swept
 from polygons.drawing.blocks import Block, column, paragraph, row, rule, text_line
+from polygons.drawing.cycle.compared import shifts
 from polygons.drawing.cycle.film import Film
 from polygons.drawing.cycle.ghost import ghost
 from polygons.drawing.diagram import NOTE, Diagram, Draft, diagram_group
@@ -76,9 +77,15 @@ class Strip:
             )
         return scale, window
 
+    def _ghost(self, u: float, scale: float) -> list[Item]:
+        if not (other := self.other):
+            return []
+        places = [u - shift for shift in shifts(self.film.course.span, other.course) if other.reaches(u - shift)]
+        return [ghost(other.canvas(place, scale)) for place in places[:1]]
+
     def _pose(self, u: float, scale: float, window: Box) -> Block:
         canvas, drive = self.film.canvas(u, scale), self.film.course.span.drive
-        under: list[Item] = [ghost(self.other.canvas(u, scale))] if self.other and self.other.reaches(u) else []
+        under = self._ghost(u, scale)
         tags = [tag for tag in canvas.tags if tag.text[0].face != "bold" or u == self.positions[0]]  # numbers once
         group = diagram_group(Draft([*under, *canvas.items], tags).labelled(), "mechanism", scale)
         drawn = Block((group.moved(-complex(window.low.real, window.high.imag)),), window.size.real, window.size.imag)

@@ -78,7 +78,8 @@ def sample(course: Course, u: Samples, values: Values | None = None) -> Sampled:
             found[path][rows] = value
         for name, lock in forces.equilibrium.locks.items():
             locks.setdefault(name, np.zeros(len(u), lock.dtype))[rows] = lock
-        error = max(error, float(np.max(forces.balance.error)))
+        # On the bridge over a change point each quantity is interpolated by itself, so they need not agree.
+        error = max(error, float(np.max(forces.balance.error * course.mover.is_regular(u[rows]))))
     check_agreement(course.statement, error)
     return Sampled(u, found, locks, error)
 

@@ -1,6 +1,5 @@
 """All that the forces do over a range, whatever its steps: jams, lift-off, peaks, the work and the flywheel."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from functools import cached_property, lru_cache, partial
@@ -23,6 +22,7 @@ from polygons.model.units import listed, measure
 from polygons.notation.readings import NOTHING
 
 BESIDE = 1e-8  # strides from a break to the samples on its two sides
+BRIDGED = 1e-3  # by how much the work may miss where a near miss of a change point is taken for one
 ENERGY = ("kinetic_energy",)
 MAX_RANGES = 6
 
@@ -54,10 +54,9 @@ class Survey:
         drive, u = self.span.drive, self.trace.u if u is None else u
         turns = np.flatnonzero(np.diff(np.concatenate([[0], np.broadcast_to(holds, u.shape), [0]])))
         shown = np.where(abs(u) < 1e-6 * self.span.track.unit, 0, u)
-        ranges = [
-            f"from {measure(shown[first], drive.unit)} to {measure(shown[last - 1], drive.unit)}"
-            for first, last in turns.reshape(-1, 2)[:MAX_RANGES]
-        ]
+        ends = [measure(shown[index - side % 2], drive.unit) for side, index in enumerate(turns[: 2 * MAX_RANGES])]
+        pairs = zip(ends[::2], ends[1::2], strict=True)
+        ranges = [f"at {first}" if first == last else f"from {first} to {last}" for first, last in pairs]
         return f" with {drive.column} {listed(ranges + ['beyond'] * (len(turns) > 2 * MAX_RANGES))}"
 
     @cached_property
@@ -132,9 +131,17 @@ class Survey:
             return None
         first, last = sample(self.course, self._edges[[0, -1]]).values[ENERGY]
         work = work_of(self.course, self._panels, float((last - first) * np.sign(self.span.drive.speed)))
-        if not any(given.law for given in self.statement.givens.values()):
+        if not self._excuse(work):
             remarks.check_agreement(self.statement, self._miss(work), "the work and the change in kinetic energy")
         return work if work.driving > self.rounding(ENERGY) else replace(work, efficiency=None)
+
+    def _excuse(self, work: Work) -> str:
+        """Why the work may miss the change in kinetic energy with no fault in the program."""
+        if any(given.law for given in self.statement.givens.values()):
+            return "a law in t makes a speed jump"
+        if self._panels.too_sharp or (self.course.change_points and self._miss(work) < BRIDGED):
+            return "the mechanism all but has a change point. If it is meant to have one, give its lengths exactly"
+        return ""
 
     def _miss(self, work: Work) -> float:
         parts = np.array([work.driving, work.resisting, work.dissipated, -work.kinetic_energy_change])
@@ -143,9 +150,8 @@ class Survey:
 
     @cached_property
     def flywheel(self) -> Flywheel | None:
-        turns, drive = (self.span.high - self.span.low) / math.tau, self.span.drive
-        whole = drive.turning and len(self.statement.drivers) == 1 and abs(turns - max(round(turns), 1)) < 1e-6
-        if self.statement.fluctuation is None or not whole or self.span.limits or self.work is None:
+        whole, drive = self.span.whole_turns and len(self.statement.drivers) == 1, self.span.drive
+        if self.statement.fluctuation is None or not whole or self.work is None:
             return None
         return flywheel_for(self.statement.fluctuation, self._panels, drive.speed, self.trace.values[ENERGY][0])
 
@@ -161,7 +167,7 @@ class Survey:
             cause = "at a limit the kinetic energy grows without bound. Keep --from and --to short of the limits"
             yield f"The work is not given: {cause if ENERGY in self._unbounded else 'the friction is undetermined'}."
         elif self._miss(self.work) > AGREE:
-            yield "The work does not add up to the change in kinetic energy: a law in t makes a speed jump."
+            yield f"The work does not add up to the change in kinetic energy: {self._excuse(self.work)}."
         if statement.fluctuation is not None and not self.flywheel:
             yield "No flywheel is sized: that takes one driver, swept through whole turns at constant speed."
 

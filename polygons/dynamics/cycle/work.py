@@ -1,6 +1,6 @@
 """The work over a range, and the flywheel, by Gauss's rule between the breaks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -12,6 +12,7 @@ from polygons.position.branches import Samples
 
 NODES, WEIGHTS = legendre.leggauss(5)
 CLOSE_ENOUGH = 1e-11  # of all the work done, for one panel
+UNSETTLED = 1e-7  # of all the work done, for all panels together
 NARROWEST = 1e-7  # strides
 MAX_PANELS = 200_000
 
@@ -41,6 +42,7 @@ class Panels:
     paths: list[Path]
     durations: Samples  # in rising order of the swept variable
     powers: np.ndarray  # by path, panel and node
+    too_sharp: bool  # a power changes too fast somewhere for the halving to have settled
 
     def of(self, *headings: str) -> np.ndarray:
         return self.powers[[path[1] in headings for path in self.paths]]
@@ -64,22 +66,23 @@ def panels_between(course: Course, edges: Samples) -> Panels:
         powers = np.array([values[path].reshape(len(low), -1) for path in paths])
         return paths, powers, powers @ WEIGHTS * (high - low)
 
-    low, high, done = edges[:-1], edges[1:], []
+    low, high, done, unsettled = edges[:-1], edges[1:], [], 0.0
     paths, _, rough = at_nodes(low, high)
-    tolerance = CLOSE_ENOUGH * np.nansum(abs(rough))
+    whole = float(np.nansum(abs(rough)))
     while len(low):
         middle = (low + high) / 2
         low, high = np.concatenate([low, middle]), np.concatenate([middle, high])
         _, powers, fine = at_nodes(low, high)
         change = abs(fine[:, : len(middle)] + fine[:, len(middle) :] - rough).sum(axis=0)
-        again = np.tile(change > tolerance, 2) & (high - low > NARROWEST * course.span.track.unit)
+        again = np.tile(change > CLOSE_ENOUGH * whole, 2) & (high - low > NARROWEST * course.span.track.unit)
         again &= np.count_nonzero(again) < MAX_PANELS and np.nanmax(abs(rough)) > 0
+        unsettled += float(np.nansum(np.tile(change, 2)[~again]))
         done.append((low[~again], (high - low)[~again], powers[:, ~again]))
         low, high, rough = low[again], high[again], fine[:, again]
     starts, widths, parts = zip(*done, strict=True)
     order = np.argsort(np.concatenate(starts))
     durations = np.concatenate(widths)[order] / abs(course.span.drive.speed)
-    return Panels(paths, durations, np.concatenate(parts, axis=1)[:, order])
+    return Panels(paths, durations, np.concatenate(parts, axis=1)[:, order], unsettled > UNSETTLED * whole)
 
 
 def to_the_limits(course: Course, panels: Panels, edges: Samples) -> Panels:
@@ -89,7 +92,7 @@ def to_the_limits(course: Course, panels: Panels, edges: Samples) -> Panels:
         values, duration = sample(course, edge).values, abs((edge[0] - end.at) / course.span.drive.speed)
         mean = 2 * np.array([values[path] for path in panels.paths])
         powers = np.insert(panels.powers, place, mean, axis=1)
-        panels = Panels(panels.paths, np.insert(panels.durations, place, duration), powers)
+        panels = replace(panels, durations=np.insert(panels.durations, place, duration), powers=powers)
     return panels
 
 
