@@ -3,8 +3,11 @@
 import re
 
 from polygons.analysis.instant import Instant
+from polygons.construction.hops import Mark
+from polygons.construction.record import Term
 from polygons.model.mechanism import GROUND, Circle
 from polygons.model.plane import angle_of
+from polygons.model.problem import LINK_KEYS, SLIDER_KEYS
 from polygons.model.units import measure
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, joined, plain, point_name, roman, symbol
@@ -40,6 +43,18 @@ def dimensions(instant: Instant, tables: Tables) -> list[Text]:
             angle, through = readings.angle(track.direction), readings.place(track.through)
             lines.append(words.say(key, what=what, angle=angle, place=through, body=symbols.name(on)))
     return lines
+
+
+def asked(instant: Instant, tables: Tables) -> list[Text]:
+    """A quantity that is asked by its name, such as `ram.velocity`, is shown by its symbol."""
+    mechanism, symbols = instant.mechanism, tables.symbols
+    known = {f"{name}.coriolis": symbols.coriolis(name) for name in mechanism.sliders}
+    for order in (1, 2):
+        known |= {f"{name}.{LINK_KEYS[order]}": symbols.spin(name, order) for name in mechanism.moving}
+        known |= {f"{name}.{SLIDER_KEYS[order]}": symbols.rate(name, order) for name in mechanism.sliders}
+        for name in mechanism.carriers:
+            known[f"{name}.{SLIDER_KEYS[order]}"] = symbols.term(Term("absolute", Mark(name), None, 0j, 0j), order)
+    return [known.get(question) or roman(question) for question in instant.statement.ask]
 
 
 def _law(formula: str) -> Text:

@@ -10,6 +10,7 @@ from polygons.api.problem import statement_of
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.progress import progress
 from polygons.cli.shell import set_option, settings, warn
+from polygons.errors import InputError
 from polygons.model.units import counted
 from polygons.notation.language import language
 from polygons.output import write_files
@@ -26,9 +27,12 @@ PRINTING = 9  # a variant takes about so many times as long to print as to find
     "-o", "--output", type=click.Path(path_type=Path), required=True, metavar="DIR", help="The folder to write into."
 )
 @click.option("--lang", default="en", metavar="en|it", help="The language of the papers and keys.  [en]")
+@click.option("--shortest", type=float, default=5.0, metavar="MM", help="The shortest vector to be drawn.  [5]")
 @set_option
 @drawing_flags
-def exam(file: Path, count: int, seed: int, output: Path, lang: str, sets: tuple[str, ...], **flags: object) -> None:
+def exam(
+    file: Path, count: int, seed: int, output: Path, lang: str, shortest: float, sets: tuple[str, ...], **flags: object
+) -> None:
     """Set an exam: variants from the ranges in [parameters], each with its paper and key.
 
     \b
@@ -40,12 +44,16 @@ def exam(file: Path, count: int, seed: int, output: Path, lang: str, sets: tuple
     from polygons.teaching.exam.problem_text import stale_numbers
     from polygons.teaching.exam.variants import Exam, choose_variants, mixed_assemblies
 
+    if not 0 <= shortest <= 100:
+        raise InputError(f"--shortest: {shortest:g} is out of range. Give 0 to 100 mm.")
     fixed = settings(sets)
     problem = polygons.load(file, fixed)
     statement = statement_of(problem)
     style = replace(restyled(statement.style, chosen(flags), statement.units), language=language(lang.lower()).code)
     ranges = read_ranges(problem._tables.get("parameters", {}), statement.units, statement.source)
-    setting = Exam(problem._tables, statement.source, fixed, [one for one in ranges if one.name not in fixed], style)
+    setting = Exam(
+        problem._tables, statement.source, fixed, [one for one in ranges if one.name not in fixed], style, shortest
+    )
     with progress(f"Setting {counted(count, 'variant')}", (1 + PRINTING) * count) as advance:
         variants = choose_variants(setting, count, seed, advance)
         files = exam_files(setting, problem._text or "", variants, seed, lambda done: advance(PRINTING * done))

@@ -77,7 +77,7 @@ class Sheet:
         lists = {"Links": links, "Data": wording.dimensions(instant, tables), "Given": wording.givens(instant, tables)}
         if isinstance(instant, Loaded):
             lists["Given"] += ForceWords(instant, tables).given_efforts()
-        lists["Asked"] = [roman(question) for question in instant.statement.ask]
+        lists["Asked"] = wording.asked(instant, tables)
         blocks = [paragraph(words(roman(instant.statement.wording)), width, 3.4)]
         return blocks + [
             paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in lists.items() if own

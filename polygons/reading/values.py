@@ -51,6 +51,11 @@ def _one_sense(typed: str) -> str:
     return f"Write {quoted(typed.lstrip(' -−–'))} or {quoted(SENSE.sub('', typed).strip())}."
 
 
+def filled_in(wording: str, parameters: Mapping[str, object]) -> str:
+    """With each `{parameter}` replaced by its value as typed. Other braces are the writer's own."""
+    return re.sub(SLOT, lambda slot: str(parameters.get(slot[1], slot[0])), wording)
+
+
 def vector_parts(typed: Any, kind: Kind) -> tuple[object, object, bool]:
     """The two values of `[x, y]` or `{ distance, angle }`, and whether they are the latter."""
     if isinstance(typed, list | tuple) and len(typed) == 2:
@@ -233,9 +238,8 @@ class Values:
         return complex(self.number(first, kind), self.number(second, kind))
 
     def filled(self, wording: str) -> str:
-        """With each `{parameter}` replaced by its value as typed. Other braces are the writer's own."""
         self.used.update(re.findall(SLOT, wording))
-        return re.sub(SLOT, lambda slot: str(self._typed.get(slot[1], slot[0])), wording)
+        return filled_in(wording, self._typed)
 
     def is_bare(self, typed: object) -> bool:
         return self.amount(typed, None).dimension == PLAIN

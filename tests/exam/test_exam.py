@@ -228,3 +228,15 @@ def test_a_paper_states_the_loading_but_not_the_acceleration_that_follows_from_i
     assert "rad/s²" not in paper[0]
     assert "angular acceleration of link 2 (crank)" in paper[1]
     assert f"{abs(float(row['crank.alpha'])):.4g}" in pages(tmp_path / "exam/001/key.pdf")[0]
+
+
+def test_a_vector_that_is_always_short_is_named_and_can_be_allowed(tmp_path):
+    """The rod's normal acceleration is (r/l) cos²θ of the crank pin's: a hundredth, or under 2 mm on the page."""
+    (tmp_path / "in.toml").write_text(
+        'ground.O = [0, 0]\nlinks.crank = { points = ["O", "A"], length = 1 }\n'
+        'links.rod = { points = ["A", "B"], length = 50 }\nsliders.piston = { point = "B" }\n'
+        "given.crank = { angle = 45, omega = 1 }\nsketch.B = [50, 0]\n"
+    )
+    words = "exam", str(tmp_path / "in.toml"), "--variants", "1", "-o", str(tmp_path / "exam")
+    assert "under 5 mm long (a^n_B/A)" in run(*words).stderr
+    assert run(*words, "--shortest", "0.5").exit_code == 0

@@ -10,6 +10,7 @@ from polygons.construction.steps import FalsePosition, Intersection, Step
 from polygons.drawing.primitives import Box
 from polygons.drawing.scales import round_scales
 from polygons.model.style import DIAGRAMS, Style
+from polygons.notation.text import plain
 from polygons.teaching.document import text_area
 
 LEAST_CROSSING = 15  # degrees
@@ -32,14 +33,14 @@ class Space:
     pole: complex  # from the frame's lower left corner
 
 
-def spaces_for(instant: Instant, style: Style) -> dict[int, Space]:
+def spaces_for(instant: Instant, style: Style, shortest: float = SHORTEST) -> dict[int, Space]:
     """By order."""
     steps, scene = instant.construction.steps, instant.construction.velocity.scene
     if any(step.crossing(scene) < math.sin(math.radians(LEAST_CROSSING)) - 1e-12 for step in _crossings(steps)):
         raise Unfit(f"lines that cross at under {LEAST_CROSSING}°")
     if remarks.near_singular(steps, scene):
         raise Unfit("being nearly singular")
-    return {order: _space(instant, style, order) for order in (1, 2)}
+    return {order: _space(instant, style, order, shortest) for order in (1, 2)}
 
 
 def _crossings(steps: Iterable[Step]) -> Iterator[Intersection]:
@@ -50,21 +51,23 @@ def _crossings(steps: Iterable[Step]) -> Iterator[Intersection]:
             yield step
 
 
-def _space(instant: Instant, style: Style, order: int) -> Space:
+def _space(instant: Instant, style: Style, order: int, shortest: float) -> Space:
     width, height = text_area(style)
     size = complex(math.floor(width), math.floor(height - HEADING))
     room = size - (2 * MARGIN + GRID) * (1 + 1j)
     terms = [term for equation in instant.equations if equation.order == order for term in equation.terms]
     images = [complex(image) for image in instant.construction.of_order(order).images.values()]
     box = Box.around([0j, *images, *(end for term in terms for end in (term.tail, term.tip))])
-    readings, unit = instant.tables(style.notation).readings, instant.statement.units.linear(order)
-    needed = [abs(v) for v in (*images, *(term.vector for term in terms)) if not readings.is_zero(v, order)]
+    tables, unit = instant.tables(style.notation), instant.statement.units.linear(order)
+    needed = [abs(v) for v in (*images, *(term.vector for term in terms)) if not tables.readings.is_zero(v, order)]
     least = max(box.size.real / room.real, box.size.imag / room.imag)
     scale = style.scales.get(DIAGRAMS[order]) or (next(round_scales(least, unit)) if needed else unit.size / 10)
     if least > scale * (1 + 1e-9):
         raise Unfit(f"not fitting the page at the fixed {DIAGRAMS[order]} scale")
-    if min(needed, default=math.inf) < SHORTEST * scale:
-        raise Unfit(f"{('a velocity', 'an acceleration')[order - 1]} under {SHORTEST:g} mm long")
+    if min(needed, default=math.inf) < shortest * scale:
+        short = [term for term in terms if abs(term.vector) == min(needed)]
+        name = f" ({plain(tables.symbols.term(short[0], order))})" if short else ""
+        raise Unfit(f"{('a velocity', 'an acceleration')[order - 1]} under {shortest:g} mm long{name}")
     # As near the middle as the polygon allows.
     low, high = MARGIN * (1 + 1j) - box.low / scale, size - MARGIN * (1 + 1j) - box.high / scale
     x, y = (_on_grid(*(getattr(z, part) for z in (low, size / 2, high))) for part in ("real", "imag"))

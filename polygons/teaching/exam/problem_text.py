@@ -9,6 +9,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from polygons.notation.language import Language, language
+from polygons.reading.values import filled_in
 from polygons.teaching.exam.variants import Exam, Variant
 
 WORDED = ("title", "statement", "ask")
@@ -44,16 +45,10 @@ def _values(exam: Exam) -> dict[str, Any]:
 
 
 def _filled(typed: str | list[str], values: Mapping[str, Any], words: Language) -> str | list[str]:
-    """With each `{parameter}` replaced by its value. Other braces are the lecturer's own."""
     if not isinstance(typed, str):
         return [str(_filled(text, values, words)) for text in typed]
 
-    def value(slot: re.Match[str]) -> str:
-        if slot[1] not in values:
-            return slot[0]
-        return re.sub(r"(?<=\d)\.(?=\d)", words["language.decimal"], str(values[slot[1]]))
-
-    return re.sub(r"\{(\w+)\}", value, typed)
+    return filled_in(typed, {name: words.marked(str(value)) for name, value in values.items()})
 
 
 def stale_numbers(exam: Exam) -> list[str]:

@@ -14,7 +14,7 @@ from polygons.model.units import counted, listed
 from polygons.position.assembly import search_of
 from polygons.reading.problem import read_problem
 from polygons.reading.ranges import Range
-from polygons.teaching.exam.fitness import Space, Unfit, spaces_for
+from polygons.teaching.exam.fitness import SHORTEST, Space, Unfit, spaces_for
 from polygons.teaching.marking.marker import Marker
 from polygons.teaching.marking.questions import questions_of, unknowns
 
@@ -30,6 +30,7 @@ class Exam:
     fixed: Mapping[str, float | str]  # the parameters that --set holds
     ranges: list[Range]
     style: Style
+    shortest: float = SHORTEST  # mm
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,7 @@ def _tried(
         if explained and not any(search_of(statement, shape).run() for shape in statement.shapes):
             raise Unfit(UNSOLVED)
         marker = Marker(solve_instant(statement))
-        spaces = spaces_for(marker.instant, exam.style)
+        spaces = spaces_for(marker.instant, exam.style, exam.shortest)
         answers = _answers(marker)
     except NoSolutionError as error:
         raise Unfit(UNSOLVED) from error
@@ -122,7 +123,9 @@ def _too_few(exam: Exam, wanted: int, found: int, total: int, unfit: Counter[str
     among = counted(total, "combination") if tried == total else f"{tried} combinations tried, out of {total}"
     reasons = listed([f"{number} for {why}" for why, number in unfit.most_common()])
     cramped = exam.style.paper != "A3" and any("mm long" in why or "the page" in why for why in unfit)
-    mends = ["Widen the ranges", *["use larger paper (--paper A3)"] * cramped, *[f"ask for {found}"] * bool(found)]
+    mends = ["Widen the ranges" if exam.ranges else "Give a parameter a range"]
+    mends += ["use larger paper (--paper A3)"] * cramped + [f"ask for {found}"] * bool(found)
+    mends += ["allow shorter vectors (--shortest)"] * any("mm long" in why for why in unfit)
     return InputError(
         f"{exam.source}: parameters: the ranges hold too few variants that can be drawn by hand: {found}, not"
         f" {wanted}. Of the {among}, it set aside {reasons}. {listed(mends, 'or')}."

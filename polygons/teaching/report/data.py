@@ -36,7 +36,7 @@ def data(script: Script, loading: Iterable[Part]) -> Iterator[Part]:
         timed = script.words.listed([script.symbols.rate(n, 0) for n, given in statement.givens.items() if given.law])
         yield Paragraph(script.say("data.law", positions=timed, t=symbol("t")))
     yield from loading
-    yield from listing(script.words["data.asked"], [roman(question) for question in statement.ask])
+    yield from listing(script.words["data.asked"], wording.asked(instant, tables))
     yield Paragraph(script.say("data.conventions", x=symbol("x"), y=symbol("y")))
     yield from _freedom(script)
 
