@@ -55,3 +55,9 @@ def test_each_line_offered_selects_another_assembly(name):
 def test_the_sketch_chooses_the_side_of_a_point(side):
     point = f'P = [0, {side}]\n[points]\nP = {{ on = "input", distances = {{ A = 0.4, B = 0.5 }} }}'
     assert solved(ROCKER + point, theta=0).points["P"].position == pytest.approx(0.4j * side)
+
+
+def test_a_pin_driven_through_its_levers_pivot_is_singular():
+    given = "[given.block]\nposition = 1e-7\nvelocity = 1\n"
+    text = edited(case("slotted-lever"), "length = 120", "length = 300").split("[given")[0] + given
+    assert "singular" in refusal(text, 3)

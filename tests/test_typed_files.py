@@ -8,6 +8,7 @@ import pytest
 
 import polygons
 from tests.checks import case, edited, refusal, solved
+from tests.test_cli import run
 
 LEVER = case("slotted-lever")
 INCH, POUND_FORCE = 0.0254, 4.4482216152605
@@ -154,3 +155,10 @@ def test_the_mend_is_shown(line, mended):
 def test_radians_read_as_degrees_get_a_warning(old, new, key):
     warnings = solved(edited(LEVER, old, new) + '[parameters]\ntheta = "pi/6"\n').warnings
     assert [key in warning and "is read in degrees" in warning for warning in warnings] == [True] * bool(key)
+
+
+def test_a_misspelt_question_gets_a_warning(tmp_path):
+    (tmp_path / "in.toml").write_text(f'ask = ["lever.omgea", "R.velocity", "Say why."]\n{LEVER}')
+    (warning,) = run("check", str(tmp_path / "in.toml"), "--blank").stderr.splitlines()
+    assert '"lever.omgea"' in warning
+    assert 'Did you mean "omega"' in warning

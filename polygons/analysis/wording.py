@@ -32,6 +32,10 @@ def dimensions(instant: Instant, tables: Tables) -> list[Text]:
             lines.append(line)
         if body.disc:
             lines.append(symbol("r", roman(symbols.number(name))) + roman(f" = {readings.size(body.disc.radius, 0)}"))
+    for name, contact in mechanism.contacts.items():
+        if contact.disc != mechanism.bodies[contact.link].disc:  # a hub, a second wheel or a peg
+            index = roman(f"{symbols.number(contact.link)},") + point_name(name)
+            lines.append(symbol("r", index) + roman(f" = {readings.size(contact.disc.radius, 0)}"))
     tracks = [(name, slider.on, slider.guide) for name, slider in mechanism.sliders.items()]
     for name, on, track in tracks + [(name, c.on, c.track) for name, c in mechanism.contacts.items()]:
         what = words.phrase("data.guide" if name in mechanism.sliders else "data.track", name=symbols.name(name))

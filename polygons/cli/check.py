@@ -67,7 +67,7 @@ def check(
     from polygons.reading.class_sheet import SUFFIXES as SHEETS
     from polygons.reading.style import restyled
     from polygons.reading.text import read_text
-    from polygons.teaching.marking.questions import blank_file
+    from polygons.teaching.marking.questions import blank_file, misnamed
     from polygons.teaching.marking.remarks import Remarks
 
     if blank == bool(answers):
@@ -83,6 +83,7 @@ def check(
     if answers is None:
         marker = marker_of(problem)
         click.echo(blank_file(marker, Remarks(marker, style)).encode(), nl=False)
+        warn([*statement.warnings, *misnamed(marker)])
         return
     marks = marks_of(problem, read_text(answers), str(answers), tolerance, hint, style)
     written = write_files(_figures(marks, output, chosen(flags), style), [file, answers]) if output else []

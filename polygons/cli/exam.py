@@ -43,6 +43,7 @@ def exam(
     from polygons.teaching.exam.printing import exam_files
     from polygons.teaching.exam.problem_text import stale_numbers
     from polygons.teaching.exam.variants import Exam, choose_variants, mixed_assemblies
+    from polygons.teaching.marking.questions import misnamed
 
     if not 0 <= shortest <= 100:
         raise InputError(f"--shortest: {shortest:g} is out of range. Give 0 to 100 mm.")
@@ -67,4 +68,5 @@ def exam(
     unused = ["Papers and keys are PDF, so --format and --dpi do not apply."] * (
         flags["format"] not in ((), ("pdf",)) or bool(flags["dpi"])
     )
-    warn([*unused, *statement.warnings, *stale_numbers(setting), *mixed_assemblies(setting, variants), *stale])
+    doubts = [*unused, *statement.warnings, *misnamed(variants[0].marker)]
+    warn([*doubts, *stale_numbers(setting), *mixed_assemblies(setting, variants), *stale])

@@ -118,8 +118,10 @@ class Planner:
             (stride,) = path
             assert isinstance(stride.edge.load, Mark)
             body, mark = stride.edge.tail, stride.edge.load
-            anchor = Mark(mark.place, GROUND) if body == GROUND else next(m for m in self._on_body[body] if m != mark)
-            hops = [turn(self.mechanism, body, anchor, mark)]
+            anchors = [Mark(mark.place, GROUND)] if body == GROUND else [m for m in self._on_body[body] if m != mark]
+            if not anchors:
+                return None
+            hops = [turn(self.mechanism, body, anchors[0], mark)]
         step: Step
         if len(unknown) == 2:
             step = Intersection(*meeting_routes(hops, unknown))

@@ -108,6 +108,10 @@ def draw_tracks(canvas: Canvas) -> None:
             canvas.number(contact.on, ends)
         elif contact.on == GROUND:
             _fixed_circle(canvas, contact, place)
+        if contact.link == GROUND:  # a fixed peg
+            rim = arc_points(canvas.paper(contact.disc.centre), radius, 0, math.tau)
+            canvas.bars += hatched(rim, 1)
+            canvas.number(GROUND, rim, 0.6)
         canvas.pins.append(Disc(place, 0.6, None, BLACK, "contact", {"contact": contact.name}))
         canvas.tags.append(Tag(point_name(contact.name), "point", (place,), clear=0.6))
 
@@ -141,7 +145,7 @@ def draw_pivots(canvas: Canvas) -> None:
             continue
         height = 7.5 if any(body in canvas.mechanism.sliders for body in carriers) else 4.6
         ways = (-1j, 1j, -1, 1)
-        outlines = [tuple(place + way * z for z in (3.2, height + 1 + 2.2j, height + 1 - 2.2j, 3.2)) for way in ways]
+        outlines = [tuple(place + way * z for z in (3.2, height + 0.6 + 4j, height + 0.6 - 4j, 3.2)) for way in ways]
         down = ways[canvas.once("pivot", name, partial(canvas.freest, outlines, 1.0))]
         corners = place + down * complex(height, -2.7), place + down * complex(height, 2.7)
         canvas.bars.insert(0, Shape((place, *corners), OUTLINE, WHITE, True, "pivot"))

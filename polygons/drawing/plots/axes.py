@@ -72,8 +72,8 @@ def _fill(axes: Axes, plot: Plot, height: float) -> None:
     axes.update_datalim([(spot.x, spot.y) for spot in plot.spots])
     axes.autoscale_view()
     low, high = plot.y_limits or axes.get_ylim()
-    if high - low < 1e-7 * max(abs(low), abs(high)):  # a constant, with rounding on it
-        low, high = sorted((0.0, 2 * high))
+    if high - low <= 1e-7 * max(abs(low), abs(high)):  # a constant, with rounding on it
+        low, high = sorted((0.0, 2 * high)) if high else (-1, 1)
     axes.set_ylim(low, high)
     for x in plot.uprights:
         axes.axvline(x, gid="upright", zorder=1.8, **looks(UPRIGHT))

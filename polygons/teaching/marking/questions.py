@@ -1,11 +1,12 @@
 """What is asked of a problem, and the answers file to fill in."""
 
+import re
 from contextlib import suppress
 
 from polygons.model.mechanism import GROUND
 from polygons.model.units import Unit
 from polygons.notation.text import printable
-from polygons.reading.mistakes import Mistake, toml_key
+from polygons.reading.mistakes import Mistake, Mistakes, quoted, toml_key
 from polygons.teaching.marking.judging import TOLERANCE
 from polygons.teaching.marking.marker import Marker
 from polygons.teaching.marking.quantities import Quantity
@@ -46,6 +47,18 @@ def asked(marker: Marker) -> list[Quantity | str]:
         with suppress(Mistake):
             questions[-1] = marker.names.find(text)
     return questions
+
+
+def misnamed(marker: Marker) -> list[str]:
+    """Warnings of what is asked in the form of a name, but names nothing."""
+    mistakes = Mistakes(marker.right.statement.source)
+    for text in marker.right.statement.ask:
+        try:
+            marker.names.find(text)
+        except Mistake as mistake:
+            if re.fullmatch(r"\S+\.\w+", text):
+                mistakes.warn(("ask",), f"{quoted(text)} is taken as wording: {mistake.cause}. {mistake.mend}")
+    return mistakes.warnings
 
 
 def questions_of(marker: Marker) -> list[Quantity]:
