@@ -82,7 +82,7 @@ class Figures:
     def _force_pages(self) -> dict[str, Page]:
         return figure.pages() if (figure := self.forces()) else {}
 
-    def _sheet(self) -> dict[str, Page]:
+    def sheet_pages(self) -> dict[str, Page]:
         return Sheet(
             self.instant, self.tables, self.style, list(self.diagrams.values()), self.title, self.warnings
         ).pages()
@@ -111,7 +111,7 @@ class Figures:
                 yield f"{number}-{index}", self._step(f"{number}.{index}", inner, equation.trials[-1])
             yield str(number), self._step(str(number), equation)
 
-    def _step_pages(self) -> dict[str, Page]:
+    def step_pages(self) -> dict[str, Page]:
         blocks = {f"{DIAGRAMS[order]}-{number}": block for order in (1, 2) for number, block in self._steps(order)}
         pages = {name: block.page(f"{self.title}: {name}", CROP) for name, block in blocks.items()}
         return pages | paginate(list(blocks.values()), "steps", self.title, self.style)
@@ -130,8 +130,8 @@ class Figures:
         return pages
 
     def _own_pages(self) -> dict[str, Page]:
-        pages = {kind: self.single(kind) for kind in DIAGRAMS} | self._sheet() | self._force_pages()
-        return pages if self.style.view == "whole" else pages | self._step_pages()
+        pages = {kind: self.single(kind) for kind in DIAGRAMS} | self.sheet_pages() | self._force_pages()
+        return pages if self.style.view == "whole" else pages | self.step_pages()
 
     def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
         settings = (
@@ -149,10 +149,10 @@ class Figures:
     def page(self, name: str) -> Page:
         if name in DIAGRAMS:
             return self._checked({name: self.single(name)})[name]
-        pages = self._sheet() if name == "sheet" else self._force_pages() if name == "forces" else {}
+        pages = self.sheet_pages() if name == "sheet" else self._force_pages() if name == "forces" else {}
         if name == "forces" and not pages:
             raise InputError("there is no figure of forces, as the problem has no masses or loads. Add some.")
-        pages = pages or self.pages() | self._step_pages()
+        pages = pages or self.pages() | self.step_pages()
         if name not in pages:
             raise InputError(f"there is no figure {quoted(name)}. {nearest(name, pages)}")
         return self._checked(pages)[name]

@@ -52,7 +52,10 @@ class Ink:
     def touches(self, shapes: NDArray[np.object_], within: float, *, faint: bool = False) -> NDArray[np.int64]:
         """How many strokes come within a distance of each shape."""
         tree = self.faint if faint else self.firm
-        return np.bincount(tree.query(shapes, predicate="dwithin", distance=within)[0], minlength=len(shapes))
+        # The tree's own predicate would first prepare each shape, which costs more than it saves on a box.
+        reach = shapely.bounds(shapes) + within * np.array([-1, -1, 1, 1])
+        own, strokes = tree.query(shapely.box(*reach.T))
+        return np.bincount(own[shapely.dwithin(tree.geometries[strokes], shapes[own], within)], minlength=len(shapes))
 
     def crowding(self, points: tuple[complex, ...], within: float = 2.0) -> int:
         """How many strokes lie near a line: for choosing the freer side on which to draw something."""

@@ -29,14 +29,18 @@ def read_text(path: Path, limit: int = MAX_BYTES) -> str:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{path}: cannot be read: {cause}. Check the file's name and folder.") from None
+    return decoded(data, str(path), limit)
+
+
+def decoded(data: bytes, source: str, limit: int = MAX_BYTES) -> str:
     if len(data) > limit:
-        raise InputError(f"{path}: is over {limit:,} bytes. Check that this is the right file.")
+        raise InputError(f"{source}: is over {limit:,} bytes. Check that this is the right file.")
     for encoding in _encodings(data):
         try:
             return data.decode(encoding)
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
-    raise InputError(f"{path}: line {line}: is not text in a known encoding. Save it as plain text in UTF-8.")
+    raise InputError(f"{source}: line {line}: is not text in a known encoding. Save it as plain text in UTF-8.")
 
 
 def _encodings(data: bytes) -> list[str]:

@@ -65,7 +65,7 @@ def _pages(opened: Opened, what: str) -> Mapping[str, Page]:
     figures = machine.figures_of(opened) if opened.is_machine else Figures(opened.stated, opened.style)
     if what not in ("sheet", "steps"):
         return {what: figures.page(what)}
-    pages = figures._step_pages() if isinstance(figures, Figures) and what == "steps" else figures._sheet()
+    pages = figures.step_pages() if isinstance(figures, Figures) and what == "steps" else figures.sheet_pages()
     return {name: page for name, page in pages.items() if name.startswith(what)}
 
 

@@ -1,14 +1,12 @@
 """The text of a problem file, from the path on the command line or from a file opened in the browser."""
 
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import cast
 
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
-from polygons.reading.text import parse_toml, read_text
+from polygons.reading.text import decoded, parse_toml, read_text
 from polygons.web.source.editing import as_value, edited, parameter_path, plain_lines
 
 
@@ -34,22 +32,8 @@ class GivenFile:
         return edited(text, source, changes)
 
 
-@dataclass(frozen=True)
-class _Upload:
-    """Stands in for a path, so that an upload is decoded just as a file on disk is."""
-
-    name: str
-    data: bytes
-
-    def open(self, _mode: str) -> io.BytesIO:
-        return io.BytesIO(self.data)
-
-    def __str__(self) -> str:
-        return self.name
-
-
 def uploaded_text(name: str, data: bytes) -> str:
-    text = plain_lines(read_text(cast(Path, _Upload(name, data))))
+    text = plain_lines(decoded(data, name))
     if "\0" in text:
         raise InputError(f"{name}: is not a text file. Open a problem file, which ends in .toml.")
     return text

@@ -13,10 +13,15 @@ from polygons.construction.hops import Mark
 from polygons.construction.record import Term
 from polygons.drawing.writers.svg import to_svg
 from polygons.teaching import document as doc
-from polygons.teaching.report import steps_of
+from polygons.teaching.report.script import Script
+from polygons.teaching.report.steps import worked_steps
 from tests.report.reading import document, document_of, file_of, flat, lines, solved
 
 SVG = "{http://www.w3.org/2000/svg}"
+
+
+def steps_of(instant, style):
+    return worked_steps(Script(instant, style))
 
 
 def says(name, *texts, lang="en"):

@@ -42,7 +42,7 @@ class MachineFigures:
         return Schematic(self.running, self.style, self.width).blocks()
 
     @cached_property
-    def _graphs(self) -> dict[str, Callable[[Size], Block]]:
+    def graphs(self) -> dict[str, Callable[[Size], Block]]:
         running, history = self.running, self.running.history
         graphs: dict[str, Callable[[Size], Block]] = {}
         if running.machine.torque or running.required:
@@ -54,10 +54,10 @@ class MachineFigures:
     @property
     def names(self) -> list[str]:
         """Of the single figures that this machine has."""
-        return ["schematic", *self._graphs]
+        return ["schematic", *self.graphs]
 
     def single(self, name: str) -> Page:
-        block = column(self._schematic, 8) if name == "schematic" else self._graphs[name](SIZES[name])
+        block = column(self._schematic, 8) if name == "schematic" else self.graphs[name](SIZES[name])
         return block.page(f"{self.title}: {TITLES[name]}", CROP)
 
     def _head(self) -> list[Block]:
@@ -90,14 +90,14 @@ class MachineFigures:
         lines = findings(self.running)
         return blocks + [sentences(lines[start : start + 8], self.width) for start in range(0, len(lines), 8)]
 
-    def _sheet(self) -> dict[str, Page]:
+    def sheet_pages(self) -> dict[str, Page]:
         """On one page if graphs of a readable height leave room."""
         before, after = [column(self._head(), 1.5), *self._schematic], self._results()
-        width = min((self.width - 8) / max(len(self._graphs), 1) + 5, 130)
+        width = min((self.width - 8) / max(len(self.graphs), 1) + 5, 130)
         spare = self.height - column([*before, *after], GAP).height - GAP
 
         def graphs(height: float) -> Block:
-            return row((draw((width, height)) for draw in self._graphs.values()), 8)
+            return row((draw((width, height)) for draw in self.graphs.values()), 8)
 
         middle = graphs(70)
         if middle.height > spare and (height := 70 + spare - middle.height - 0.1) >= 45:
@@ -116,10 +116,10 @@ class MachineFigures:
         return pages
 
     def pages(self) -> dict[str, Page]:
-        return self._checked({name: self.single(name) for name in self.names} | self._sheet())
+        return self._checked({name: self.single(name) for name in self.names} | self.sheet_pages())
 
     def page(self, name: str) -> Page:
-        pages = {name: self.single(name)} if name in self.names else self._sheet()
+        pages = {name: self.single(name)} if name in self.names else self.sheet_pages()
         if name in TITLES and name not in pages:
             raise InputError(f"there is no figure {quoted(name)}: it needs a motor with a torque that starts the load.")
         if name not in pages:

@@ -33,7 +33,7 @@ def _template(glyph: Glyph) -> tuple[str, NDArray[np.complex128]]:
     return _path_data(glyph.commands, lambda _: "%.2f; %.2f;"), np.array(points, complex)
 
 
-def _dashes(segment: Segment) -> tuple[float, ...]:
+def shortened_dashes(segment: Segment) -> tuple[float, ...]:
     """A pattern that ends in a long gap, so that the line keeps its true tip but its ink stops short."""
     left, pattern = abs(segment.tip - segment.tail) - segment.short, []
     on, off = segment.pen.dash or (math.inf, 0)
@@ -66,7 +66,7 @@ class _Writer:
         elif isinstance(item, Lettering):
             element = self._lettering(item)
         elif isinstance(item, Segment):
-            pen = item.pen._replace(dash=_dashes(item)) if item.short else item.pen
+            pen = item.pen._replace(dash=shortened_dashes(item)) if item.short else item.pen
             element = self.svg.line(self.xy(item.tail), self.xy(item.tip), **_stroke(pen))
         elif isinstance(item, Disc):
             element, data = (

@@ -1,5 +1,6 @@
 """An exam's files. The PDFs are made on every core, each from its variant's own problem file."""
 
+import gc
 import io
 import multiprocessing
 import os
@@ -58,14 +59,17 @@ def _printed(jobs: list[Job]) -> Iterator[tuple[bytes, bytes]]:
     if (workers := min(cores, MAX_WORKERS, len(jobs) // PER_WORKER)) < 2:
         yield from map(_print, jobs)
         return
-    # Spawned, since a fork would copy the progress bar's thread in mid-stride. An interrupt is the parent's to handle.
-    pool = ProcessPoolExecutor(
-        workers, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    # Spawned, since a fork would copy the progress bar's thread in mid-stride.
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker, gc.get_threshold())
     try:
         yield from pool.map(_print, jobs)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(*thresholds: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # an interrupt is the parent's to handle
+    gc.set_threshold(*thresholds)
 
 
 def _print(job: Job) -> tuple[bytes, bytes]:

@@ -12,8 +12,7 @@ from polygons.teaching.report.forces import ForcesSection
 from polygons.teaching.report.position import Position
 from polygons.teaching.report.results import results
 from polygons.teaching.report.script import Script
-from polygons.teaching.report.steps import WorkedStep, relative_motion, worked_steps
-from polygons.teaching.writers.pdf import to_pdf
+from polygons.teaching.report.steps import relative_motion, worked_steps
 
 MAX_BODIES, MAX_POINTS = 40, 120
 
@@ -40,12 +39,3 @@ def report(instant: Instant, style: Style, title: str | None = None) -> Document
         *(forces.parts() if forces else ()),
     ]
     return Document(title, parts, style)
-
-
-def report_pdf(instant: Instant, style: Style, title: str | None = None) -> bytes:
-    return to_pdf(report(instant, style, title))
-
-
-def steps_of(instant: Instant, style: Style) -> list[WorkedStep]:
-    """Each equation of the instant in words, in the style's language. Nothing is drawn until it is asked for."""
-    return worked_steps(Script(loaded(instant), style))

@@ -8,7 +8,7 @@ from itertools import groupby
 from polygons.drawing.primitives import Box, Disc, Group, Item, Lettering, Pen, Segment
 from polygons.drawing.strokes import THIN
 from polygons.drawing.typeset import Setting
-from polygons.drawing.writers.svg import _dashes
+from polygons.drawing.writers.svg import shortened_dashes
 from polygons.model.mechanism import Mechanism
 from polygons.notation.text import printable
 from polygons.web.picture.marks import marks_of
@@ -44,7 +44,7 @@ def _element(item: Item) -> str:
         place = f'transform="translate({_xy(item.at)})"'
         return f'<path class="label" role="img" fill="{item.colour}" {place} {_letters(item.setting)}/>'
     if isinstance(item, Segment):
-        tail, tip, pen = item.tail, item.tip, item.pen._replace(dash=_dashes(item)) if item.short else item.pen
+        tail, tip, pen = item.tail, item.tip, item.pen._replace(dash=shortened_dashes(item)) if item.short else item.pen
         ends = f'x1="{tail.real:.2f}" y1="{-tail.imag:.2f}" x2="{tip.real:.2f}" y2="{-tip.imag:.2f}"'
         return f"<line{_named(item.role)} {ends}{_stroke(pen)}/>"
     paint = f'fill="{item.fill or "none"}"{_stroke(item.pen)}'

@@ -20,7 +20,7 @@ def figures_of(opened: Opened) -> MachineFigures:
 
 def frame(opened: Opened) -> dict[str, Any]:
     figures = figures_of(opened)
-    drawn = {"schematic": figures.single("schematic"), **{name: draw(GRAPH) for name, draw in figures._graphs.items()}}
+    drawn = {"schematic": figures.single("schematic"), **{name: draw(GRAPH) for name, draw in figures.graphs.items()}}
     return {
         "panes": [rendered("still", title=TITLES[name], drawing=drawing) for name, drawing in drawn.items()],
         "tab": rendered("machine", tables=figures.tables),
