@@ -64,7 +64,8 @@ class Cramer:
 
     def _matrix(self, rows: Sequence[Row], unknowns: Sequence[str], unit: float) -> Array:
         units = np.array([1 if name in self.lengths else unit for name in unknowns])
-        return np.array([[(self._slopes[s].get(n, 0) / part).real for n in unknowns] for s, part in rows]) / units
+        slopes = [[(self._slopes[s].get(n, 0) / part).real for n in unknowns] for s, part in rows]
+        return np.asarray(np.array(slopes) / units, float)
 
     def _unknowns(self, sources: Sequence[Source], known: set[str]) -> list[str]:
         slopes = ((name, slope) for source in sources for name, slope in self._slopes[source].items())

@@ -75,7 +75,8 @@ class Vectors:
     def _joints(self) -> Iterator[Edge[Side | None]]:
         mechanism, pose = self.mechanism, self.pose
         for body in mechanism.bodies.values():
-            yield from (Edge(body.name, point, (mechanism.turns_with(body.name),), None) for point in body.points)
+            for point in body.points:
+                yield Edge(body.name, point, (mechanism.turns_with(body.name),), None)
         for name, slider in mechanism.sliders.items():
             foot, angle = self._station(slider.on, slider.guide.through), mechanism.turns_with(name)
             side = Side("travel", name, foot, slider.point, float(pose.travels[name]), complex(pose.axes[name]), angle)

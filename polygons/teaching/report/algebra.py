@@ -110,7 +110,7 @@ class Algebra:
     def _ratios(self, system: System, names: list[Text], order: int) -> Iterator[Math]:
         readings, written = self.script.readings, 1 < len(names) <= 3
         if len(names) > 1:
-            whole = (Matrix(self._cells(system.matrix), "|"), *IS) if written else ()
+            whole: Math = (Matrix(self._cells(system.matrix), "|"), *IS) if written else ()
             yield (*DELTA, *IS, *whole, *self._number(system.determinant))
         for index, (name, numerator) in enumerate(zip(system.unknowns, system.numerators, strict=True)):
             value, angular = self.cramer.rates[order][name], not self.letters.is_length(name)

@@ -61,8 +61,8 @@ class SpokenForces(ForceWords):
                 say("forces.spring", spring=point_name(name), rate=rate, free=free, first=first, second=second)
             )
         for name, slider in mechanism.sliders.items():
-            value = readings.number(slider.friction)
-            lines += [say("forces.guide_friction", link=symbols.name(name), value=value)] * bool(slider.friction)
+            friction = readings.number(slider.friction)
+            lines += [say("forces.guide_friction", link=symbols.name(name), value=friction)] * bool(slider.friction)
         for name, contact in mechanism.contacts.items():
             for word in ("friction", "grip", "rolling_resistance", "pressure_angle"):
                 if size := getattr(contact, word):

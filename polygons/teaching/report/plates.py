@@ -44,7 +44,7 @@ class Plates(Figures):
         if diagram.weight > THRONGED and not diagram.fixed:
             # Shrinking would only crowd its labels more, so it may overrun onto a larger page.
             growth = min((diagram.weight / THRONGED) ** 0.5, 3)
-            return next(diagram.scales(*(growth * (side - 40) for side in CROWDED), 0))
+            return next(diagram.scales(growth * (CROWDED[0] - 40), growth * (CROWDED[1] - 40), 0))
         room = self._room if diagram.fixed else CROWDED if diagram.weight > 2 else PLAIN
         return diagram.best_scale(min(room[0], self._room[0]), min(room[1], self._room[1]), self._paper)
 

@@ -121,7 +121,7 @@ class Position:
         key = "together" if len(loops) > 1 else ("spare", "single", "pair")[min(len(unknowns), 2)]
         yield Paragraph(self.say(f"position.{key}", loops=numbers, unknowns=names))
         yield Formula([line for loop in loops.values() for line in self._projections(loop)])
-        if len(loops) == 1 and (dyad := as_dyad(*loops.values(), unknowns)):
+        if len(loops) == 1 and (dyad := as_dyad(next(iter(loops.values())), unknowns)):
             yield from Trigonometry(self.script, letters, dyad).parts()
         elif unknowns:
             found = [equal(letters.coordinate(name, 0), self._value(name)) for name in unknowns]

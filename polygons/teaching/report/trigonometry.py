@@ -67,7 +67,7 @@ class Trigonometry:
     def _other_angle(self, wanted: Signed, found: Signed) -> Math:
         """The angle of one vector from the components of the gap less the other."""
         length, angle = self.letters.length(found.side), self.letters.angle(found.side)
-        own, rest = self.letters.length(wanted.side), []
+        own, rest = self.letters.length(wanted.side), list[Math]()
         for function in ("cos", "sin"):
             terms = [(1, product(D, roman(function), DELTA)), (-found.sign, product(length, roman(function), angle))]
             above = added((wanted.sign * sign, term) for sign, term in terms)
@@ -78,7 +78,7 @@ class Trigonometry:
         dyad = self.dyad
         above = added([(1, squared(self.a)), (1, squared(D)), (-1, squared(self.b))])
         ratio = Fraction(above, product(roman("2"), self.a, D))
-        cosine = (
+        cosine: Math = (
             *_of("cos", self.alpha, DELTA),
             *IS,
             *_minus(dyad.first.sign),
@@ -122,7 +122,7 @@ class Trigonometry:
         along, across = (
             equal(name, roman(readings.size(size, 0))) for name, size in ((p, start.real), (q, start.imag))
         )
-        length = (*self.a, *roman(" = −"), *p, *roman(" ± "), Root(added([(1, squared(D)), (-1, squared(q))])))
+        length: Math = (*self.a, *roman(" = −"), *p, *roman(" ± "), Root(added([(1, squared(D)), (-1, squared(q))])))
         template = "{a} = {delta} − arg({p} + {s} + {i}{q})" + " + π" * (self.dyad.first.sign < 0)
         yield Paragraph(self.say("dyad.offset_line", along=along, across=across))
         yield Formula([length, fill(template, a=self.alpha, delta=DELTA, p=p, s=self.a, i=symbol("i"), q=q)])

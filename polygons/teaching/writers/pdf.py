@@ -114,9 +114,9 @@ class _Writer:
             case doc.Beside(parts, figure):
                 if figure.page.width > self.room[0] - LEAST_COLUMN or not self._fits(figure):
                     return f"{self.parts(parts)}\n{self._alone(figure)}"
-                text = self.parts(parts)
-                long = str(len(text) > SHORT * (self.room[0] - figure.page.width) * self.room[1]).lower()
-                return f"#beside([{text}],{figure.page.width}mm,{self._figure(figure)},{long})"
+                beside = self.parts(parts)
+                long = str(len(beside) > SHORT * (self.room[0] - figure.page.width) * self.room[1]).lower()
+                return f"#beside([{beside}],{figure.page.width}mm,{self._figure(figure)},{long})"
         return "#pagebreak(weak:true)"
 
     def _fits(self, figure: doc.Figure) -> bool:
