@@ -150,12 +150,13 @@ class Cycle:
         polygons: bool,
         options: dict[str, object],
         comparison: Comparison | None = None,
+        progress: Progress = lambda _: None,
     ) -> dict[str, bytes]:
         from polygons.drawing.cycle.figures import CycleFigures
 
         statement = self._course.statement
         figures = CycleFigures(self._course, restyled(statement.style, options, statement.units), other)
-        return figures.files(plot, read_swept(every, "every", statement, positive=True), polygons, comparison)
+        return figures.files(plot, read_swept(every, "every", statement, positive=True), polygons, comparison, progress)
 
     def __repr__(self) -> str:
         return f"<Cycle {self.title or self._course.statement.source!r}: {len(self._sweep.u)} poses>"

@@ -89,7 +89,9 @@ def sweep(**arguments: Any) -> None:
 
     files = {}
     if request.output:
-        figures = cycle._figures(other, request.plot, request.every, request.with_polygons, flags, comparison)
+        with progress("Drawing", 100) as advance:
+            choices = request.plot, request.every, request.with_polygons
+            figures = cycle._figures(other, *choices, flags, comparison, advance)
         files = {request.output / name: contents for name, contents in figures.items()}
     if request.csv:
         with progress("Writing", request.steps) as advance:

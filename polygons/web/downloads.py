@@ -84,7 +84,7 @@ def _files(opened: Opened, what: str, kind: str) -> dict[str, bytes]:
         return {path.as_posix(): data for path, data in documents.render(document, Path(f"solution.{kind}")).items()}
     style = replace(opened.style, formats=(kind,))
     if what == "cycle":
-        return CycleFigures(course_shown(opened), style, None).files((), None, False, None)
+        return CycleFigures(course_shown(opened), style, None).files((), None, False, None, lambda _: None)
     return render(_pages(opened.as_shown(), what), style)
 
 

@@ -48,9 +48,11 @@ def check_figures(folder, points):
 @pytest.mark.parametrize("path", ALL_CASES, ids=lambda path: path.stem)
 def test_every_case_is_true_to_scale_and_has_no_clash(path, tmp_path):
     polygons.solve(polygons.load(path)).save(tmp_path)
-    check_figures(tmp_path, json.loads(path.with_suffix(".expected.json").read_text())["points"])
+    expected = json.loads(path.with_suffix(".expected.json").read_text())
+    check_figures(tmp_path, expected["points"])
     assert sorted(file.name for file in tmp_path.iterdir()) == [
         "acceleration.svg",
+        *["forces.svg"] * ("forces" in expected),
         "mechanism.svg",
         "sheet.svg",
         "velocity.svg",

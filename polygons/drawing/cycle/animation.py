@@ -3,6 +3,7 @@
 import html
 import json
 import math
+from collections.abc import Callable
 from importlib.resources import files
 from string import Template
 
@@ -69,7 +70,7 @@ def _with_hatching_once(frames: list[Item]) -> list[Item]:
     return [*hatching(frames[0]), *bare]
 
 
-def animation(film: Film, title: str) -> str:
+def animation(film: Film, title: str, panel_done: Callable[[], None] = lambda: None) -> str:
     course, positions = film.course, _positions(film)
     name = "t" if course.span.drive.timed else course.span.drive.lead
     settings = {
@@ -78,13 +79,11 @@ def animation(film: Film, title: str) -> str:
     }
     flat = math.prod(film.scale(kind, ROOM) / film.scale(kind, FLAT_ROOM) for kind in DIAGRAMS[1:]) > 1.5
     rooms = (ROOM, FLAT_ROOM, FLAT_ROOM) if flat else (ROOM, ROOM, ROOM)
-    widths, panels = zip(
-        *(
-            _panel(film, kind, heading, positions, room)
-            for kind, heading, room in zip(DIAGRAMS, HEADINGS, rooms, strict=True)
-        ),
-        strict=True,
-    )
+    drawn = []
+    for kind, heading, room in zip(DIAGRAMS, HEADINGS, rooms, strict=True):
+        drawn.append(_panel(film, kind, heading, positions, room))
+        panel_done()
+    widths, panels = zip(*drawn, strict=True)
     return Template((files(__package__) / "animation.html").read_text("utf-8")).substitute(
         title=html.escape(printable(title)),
         panels="\n".join(panels),

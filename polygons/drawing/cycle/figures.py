@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from polygons.analysis.cycle.against import Comparison
+from polygons.analysis.cycle.mover import Progress
 from polygons.analysis.cycle.quantities import Quantity
 from polygons.analysis.cycle.sweeping import Course
 from polygons.drawing.blocks import Block, column, paragraph
@@ -108,11 +109,22 @@ class CycleFigures:
         return pages
 
     def files(
-        self, plot: Sequence[str], every: float | None, polygons: bool, comparison: Comparison | None
+        self,
+        plot: Sequence[str],
+        every: float | None,
+        polygons: bool,
+        comparison: Comparison | None,
+        progress: Progress,
     ) -> dict[str, bytes]:
-        pages = dict(self._plots(plot)) | dict(self._forces()) | self._poses(every, polygons)
+        """`progress` is told of a hundred parts in all."""
+        pages = dict(self._plots(plot)) | dict(self._forces())
+        progress(15)
+        pages |= self._poses(every, polygons)
+        progress(15)
         paths = paths_diagram(self.film, self.other_film, self.other[1] if self.other else "")
         paper = f"{self.style.paper} paper"
         pages["paths"] = paths.largest(self.room.real, self.room.imag, paper).page(f"{self.title}: paths", CROP)
         pages |= self._against(comparison) if comparison else {}
-        return render(pages, self.style) | {"animation.html": animation(self.film, self.title).encode()}
+        files = render(pages, self.style)
+        progress(10)
+        return files | {"animation.html": animation(self.film, self.title, lambda: progress(20)).encode()}
