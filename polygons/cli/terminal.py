@@ -13,6 +13,7 @@ from polygons.analysis import wording
 from polygons.analysis.instant import Instant
 from polygons.construction.record import Equation
 from polygons.dynamics.instant import Loaded
+from polygons.dynamics.power_table import power_rows
 from polygons.dynamics.wording import JOULE, WATT, ForceWords
 from polygons.model.mechanism import GROUND
 from polygons.model.mobility import gruebler, gruebler_rows
@@ -189,7 +190,7 @@ def _print_forces(out: Terminal, words: ForceWords) -> None:
         if balance.virtual:
             out.say(f"With virtual velocities: {name} at {speed}{', alone' * (len(instant.balances) > 1)}.")
         total = words.amount(balance.rest, WATT, balance.scale)
-        out.table(("term", "", "", "velocity", "power"), [*words.power_rows(name), ("sum", "", "", "", total)])
+        out.table(("term", "", "", "velocity", "power"), [*power_rows(words, name), ("sum", "", "", "", total)])
     forces = instant.forces
     gain = words.amount(-sum(forces.balance.powers["inertia"].values()), WATT, forces.balance.scale)
     if instant.statement.masses:

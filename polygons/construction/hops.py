@@ -93,6 +93,11 @@ class Coincidence(Hop):
 
     sign: int
 
+    @property
+    @abstractmethod
+    def on(self) -> str:
+        """The body that carries the guide or the track."""
+
     def reversed(self) -> Self:
         return replace(super().reversed(), sign=-self.sign)
 
@@ -102,6 +107,10 @@ class Slide(Coincidence):
     """A block and its guide: Galileo's theorem, and Coriolis's."""
 
     slider: Slider
+
+    @property
+    def on(self) -> str:
+        return self.slider.on
 
     def axis(self, scene: Scene) -> Vector:
         along = scene.pose.axes[self.slider.name]
@@ -119,6 +128,10 @@ class Touch(Coincidence):
     """A disc and its track. Their points at the contact part along the normal even without slip."""
 
     contact: Contact
+
+    @property
+    def on(self) -> str:
+        return self.contact.on
 
     def axis(self, scene: Scene) -> Vector:
         return -1j * self.sign * scene.normals[self.contact.name]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from pathlib import Path
 
 from polygons.analysis.instant import Instant, solve_pose
 from polygons.construction.record import Equation, Trial
@@ -13,7 +12,7 @@ from polygons.drawing.mechanism.draft import MechanismDrafter
 from polygons.drawing.polygon.contents import Contents, closure_polygon, whole_polygon
 from polygons.drawing.polygon.draft import PolygonDrafter
 from polygons.drawing.primitives import Box, Lettering, Page, leaves
-from polygons.drawing.sheet import MARGIN, Sheet, paginate
+from polygons.drawing.sheet import MARGIN, Sheet, paginate, title_of
 from polygons.drawing.strokes import Palette
 from polygons.drawing.typeset import LABEL, words
 from polygons.dynamics.instant import Loaded, loaded
@@ -31,10 +30,7 @@ MAX_OTHERS = 15
 class Figures:
     def __init__(self, instant: Instant, style: Style, suffix: str = "") -> None:
         self.instant, self.style = instant, style
-        statement = instant.statement
-        self.title = (
-            statement.title.strip() or ("Mechanism" if statement.source[0] == "<" else Path(statement.source).stem)
-        ) + suffix
+        self.title = title_of(instant.statement.title, instant.statement.source) + suffix
         self.tables = instant.tables(style.notation)
         self.palette = Palette(instant.mechanism, style.colour)
         self.warnings: list[str] = []

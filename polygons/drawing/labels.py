@@ -26,7 +26,6 @@ LEADER = Pen(0.13, GREY)
 
 @dataclass
 class _Choices:
-    tag: Tag
     middles: NDArray[np.complex128]  # best first
     costs: NDArray[np.float64]
 
@@ -86,7 +85,7 @@ class _Placer:
         if tag.line in self.shafts and self.repeated and len(middles):
             costs[self._lead(index, middles, shapes, np.array(self.repeated)) < -0.005] = np.inf
         order = np.argsort(np.round(costs, 4), kind="stable")[: np.count_nonzero(costs < FAINT_COST + 0.5)]
-        return _Choices(tag, middles[order], costs[order])
+        return _Choices(middles[order], costs[order])
 
     def _blockers(self, index: int, middles: NDArray[np.complex128]) -> NDArray[np.bool_]:
         blocked = _overlap(middles, self.extents[index], self.middles, self.extents)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from polygons.analysis import wording
 from polygons.analysis.instant import Instant
@@ -40,6 +41,11 @@ WITH_RESULTS: tuple[Layout, ...] = (
     *(("row", three, "tall") for three in THREE),
 )
 READABLE, LEAST = 45.0, 16.0  # mm across: a diagram worth keeping the results on the page for, and the smallest
+
+
+def title_of(title: str, source: str, otherwise: str = "Mechanism") -> str:
+    """The problem's own title, or else its file's name, if it came from a file."""
+    return title.strip() or (otherwise if source[0] == "<" else Path(source).stem)
 
 
 def paginate(blocks: Sequence[Block], name: str, title: str, style: Style) -> dict[str, Page]:

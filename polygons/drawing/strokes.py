@@ -75,6 +75,11 @@ def rectangle(centre: complex, along: complex, length: float, width: float) -> t
     return tuple(centre + along * complex(x * length, y * width) / 2 for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
 
 
+def right_angle(corner: complex, first: complex, second: complex) -> Shape:
+    a, b = 2 * direction(first), 2 * direction(second)
+    return Shape((corner + a, corner + a + b, corner + b), THIN, role="right-angle")
+
+
 def hatched(points: tuple[complex, ...], side: int) -> list[Item]:
     """A fixed surface, hatched on its left for side +1 and on its right for -1."""
     line = line_of(points)

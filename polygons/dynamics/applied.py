@@ -13,6 +13,7 @@ from polygons.reading.mistakes import toml_key
 from polygons.reading.values import LARGEST
 
 Kind = Literal["inertia", "weight", "load", "spring", "driver", "pin", "normal", "tangential", "friction", "moment"]
+KNOWN = ("load", "spring", "weight", "inertia")
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """The forces of an instant in symbols and words, as both the terminal and the figure show them."""
 
 import cmath
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,11 +9,12 @@ from typing import NamedTuple
 from polygons.dynamics.applied import Action, acts
 from polygons.dynamics.forces import two_force_links
 from polygons.dynamics.instant import Loaded
-from polygons.dynamics.power import WORKING, power_of
+from polygons.model.loads import Spring
 from polygons.model.units import Unit, figure, measure
 from polygons.notation.readings import NOTHING
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, point_name, roman, symbol
+from polygons.reading.joints import FORCE_KEYS
 
 NEWTON, NEWTON_METRE, WATT, JOULE = Unit("N", 1.0), Unit("N·m", 1.0), Unit("W", 1.0), Unit("J", 1.0)
 UNDETERMINED = "undetermined"
@@ -139,28 +141,62 @@ class ForceWords:
         kind = "rolling resistance" if action.kind == "friction" and entry.is_couple else action.kind
         return f"{'contact ' + action.name if action.name in contacts else 'guide'}, {kind}"
 
+    def pull(self, body: str) -> tuple[Text, float] | None:
+        """For a two-force link, the line of its pins and its tension."""
+        if not (pins := two_force_links(self.instant.forces.state).get(body)):
+            return None
+        return self.tables.symbols.segment(*pins), float(self.instant.forces.results["two_force_links"][body])
+
+    def grips(self, body: str) -> Iterator[tuple[str, bool, str, str]]:
+        """For each contact at which it rolls with a stated grip: whether that holds, what it needs, and its most."""
+        for name, contact in self.instant.mechanism.contacts.items():
+            found = self.instant.forces.results["contacts"][name]
+            if contact.link == body and contact.grip is not None and not cmath.isnan(found["holds"]):
+                needed, most = abs(found["tangential"]), contact.grip * max(found["normal"], 0)
+                yield name, bool(found["holds"]), self.size(needed), self.size(most)
+
     def remarks(self, body: str) -> list[Text]:
         """What a body's forces say of it: that it is a two-force link, or whether its grip holds."""
-        results, lines = self.instant.forces.results, []
-        if pins := two_force_links(self.instant.forces.state).get(body):
-            pull = float(results["two_force_links"][body])
+        lines = []
+        if found := self.pull(body):
+            line, pull = found
             size = self.size(abs(pull))
             state = size if size in ("0", UNDETERMINED) else f"{size} of {'tension' if pull > 0 else 'compression'}"
-            lines.append(roman("Two-force link, along ") + self.tables.symbols.segment(*pins) + roman(f": {state}."))
-        for name, contact in self.instant.mechanism.contacts.items():
-            found = results["contacts"][name]
-            if contact.link == body and contact.grip is not None and not cmath.isnan(found["holds"]):
-                needed, most = self.size(abs(found["tangential"])), self.size(contact.grip * max(found["normal"], 0))
-                verdict = "holds" if found["holds"] else "fails"
-                lines.append(roman(f"The grip at {name} {verdict}: it needs {needed}, and can give {most}."))
+            lines.append(roman("Two-force link, along ") + line + roman(f": {state}."))
+        for name, holds, needed, most in self.grips(body):
+            verdict = "holds" if holds else "fails"
+            lines.append(roman(f"The grip at {name} {verdict}: it needs {needed}, and can give {most}."))
         return lines
 
-    def data(self) -> list[Text]:
-        statement, mechanism, number = self.instant.statement, self.instant.mechanism, self.tables.symbols.number
-        lines = [symbol("g") + roman(f" = {figure(statement.gravity)} m/s²")] * bool(statement.gravity)
+    def number(self, value: float) -> str:
+        return figure(value)
+
+    def masses(self) -> list[Text]:
+        """Gravity, and each mass and moment of inertia."""
+        statement = self.instant.statement
+        lines = [symbol("g") + roman(f" = {self.number(statement.gravity)} m/s²")] * bool(statement.gravity)
         for name, mass in statement.masses.items():
+            own = roman(self.tables.symbols.number(name))
             for letter, value, unit in (("m", mass.mass, "kg"), ("I", mass.inertia, "kg·m²")):
-                lines += [symbol(letter, roman(number(name))) + roman(f" = {figure(value)} {unit}")] * bool(value)
+                lines += [symbol(letter, own) + roman(f" = {self.number(value)} {unit}")] * bool(value)
+        return lines
+
+    def spring(self, spring: Spring) -> tuple[str, str]:
+        """Its stiffness, and the length or the angle at which it is free."""
+        readings, stiffness = self.tables.readings, self.number(spring.stiffness)
+        if spring.points:
+            return f"{stiffness} N/m", readings.size(spring.free, 0)
+        return f"{stiffness} N·m/rad", readings.angle(spring.free)
+
+    def contact_data(self) -> Iterator[tuple[str, str, str]]:
+        """Each contact's name with each key that bears on its forces, and the value."""
+        for name, contact in self.instant.mechanism.contacts.items():
+            for key in FORCE_KEYS:
+                if value := getattr(contact, key):
+                    yield name, key, (self.tables.readings.angle if key == "pressure_angle" else self.number)(value)
+
+    def data(self) -> list[Text]:
+        statement, mechanism, lines = self.instant.statement, self.instant.mechanism, self.masses()
         for entry in (entry for own in self.entries.values() for entry in own if entry.action.kind == "load"):
             load = statement.loads[entry.action.name]
             conditions = " and ".join(condition.text for condition in load.when)
@@ -168,20 +204,12 @@ class ForceWords:
             idle = "" if acts(load, self.instant.forces.state) else "only "
             lines.append(entry.symbol + roman(f" = {how}" + f", {idle}when {conditions}" * bool(conditions)))
         for name, spring in statement.springs.items():
-            free = (
-                self.tables.readings.size(spring.free, 0) if spring.points else self.tables.readings.angle(spring.free)
-            )
-            rate = f"{figure(spring.stiffness)} {'N/m' if spring.points else 'N·m/rad'}"
+            rate, free = self.spring(spring)
             lines.append(point_name(name) + roman(f": {rate}, free at {free}, from {' to '.join(spring.bodies)}"))
         lines += [
             roman(f"friction of {name} {figure(s.friction)}") for name, s in mechanism.sliders.items() if s.friction
         ]
-        for name, contact in mechanism.contacts.items():
-            for word in ("friction", "grip", "rolling_resistance", "pressure_angle"):
-                if value := getattr(contact, word):
-                    shown = self.tables.readings.angle(value) if word == "pressure_angle" else figure(value)
-                    lines.append(roman(f"{word.replace('_', ' ')} at {name} {shown}"))
-        return lines
+        return lines + [roman(f"{key.replace('_', ' ')} at {name} {shown}") for name, key, shown in self.contact_data()]
 
     def given_efforts(self) -> list[Text]:
         """Each given torque or force, and the acceleration that follows from it."""
@@ -194,32 +222,6 @@ class ForceWords:
             for name, given in self.instant.statement.givens.items()
             if given.effort is not None
         ]
-
-    def power_rows(self, driver: str) -> list[Row]:
-        """The power balance term by term: each force or couple, the velocity that it works at, and its power."""
-        balance, readings, rows = self.instant.balances[driver], self.tables.readings, []
-        state, velocity = balance.state, balance.velocity
-        for body in state.mechanism.moving:
-            for entry in (entry for entry in self.entries[body] if entry.action.kind in WORKING):
-                action = entry.action
-                if action.kind == "driver":
-                    continue
-                if entry.is_couple:
-                    spin = float(velocity.links[body])
-                    rate = self.amount(abs(spin), readings.units.angular(1), self._speed(driver) / state.mechanism.size)
-                    rate += f" {self.tables.symbols.sense(spin)}" * (rate != "0")
-                    power = action.couple * spin
-                else:
-                    moving = complex(state.carried(velocity, body, action.at))
-                    rate = self.amount(abs(moving), readings.units.linear(1), self._speed(driver))
-                    rate += f" at {readings.angle(cmath.phase(moving))}" * (rate != "0")
-                    power = power_of(action, state, velocity) - action.couple * velocity.links[body]
-                cells = self.value(entry), rate, self.amount(power, WATT, balance.scale)
-                rows.append([roman(f"{self.what(entry)} on {body}"), entry.symbol, *map(roman, cells)])
-        return rows
-
-    def _speed(self, driver: str) -> float:
-        return float(self.instant.balances[driver].speed)
 
     def efforts(self) -> list[Row]:
         """For each driver: its name, its symbol, and its effort by Newton-Euler and by the power balance."""

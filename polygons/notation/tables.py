@@ -87,8 +87,7 @@ class Tables:
 
     def _guide_omega(self, hop: Hop) -> Text:
         assert isinstance(hop, Slide | Touch)
-        guide = hop.slider.on if isinstance(hop, Slide) else hop.contact.on
-        return self.symbols.rate(self.symbols.mechanism.turns_with(guide), 1)
+        return self.symbols.rate(self.symbols.mechanism.turns_with(hop.on), 1)
 
     def direction(self, term: Term, equation: Equation) -> Text:
         hop = self._as_known(term, equation.order).hop

@@ -108,6 +108,7 @@ OMEGA = Kind(
 ALPHA = Kind(
     "angular acceleration", Dimension(angle=1, time=-2), {"rad/s²": 1, **_per(_ANGLES, "s²"), "rpm/s": TURN / 60}
 )
+LINEAR, ANGULAR = (LENGTH, VELOCITY, ACCELERATION), (ANGLE, OMEGA, ALPHA)  # by order
 MASS = Kind("mass", Dimension(mass=1), _MASSES)
 FORCE = Kind("force", Dimension(1, 1, -2), _FORCES, (MASS.dimension,))
 INERTIA = Kind(

@@ -20,10 +20,7 @@ from polygons.reading import unit_table
 from polygons.reading.columns import Columns, read_columns
 from polygons.reading.spreadsheet import Spreadsheet
 
-KINDS = {
-    False: (unit_table.LENGTH, unit_table.VELOCITY, unit_table.ACCELERATION),
-    True: (unit_table.ANGLE, unit_table.OMEGA, unit_table.ALPHA),
-}
+KINDS = {False: unit_table.LINEAR, True: unit_table.ANGULAR}
 AT_A_LIMIT = 1e-4  # strides: a position this little past a limit is taken for the limit, rounded
 
 

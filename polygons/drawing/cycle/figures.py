@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from polygons.analysis.cycle.against import Comparison
 from polygons.analysis.cycle.mover import Progress
@@ -19,7 +18,7 @@ from polygons.drawing.figures import CROP
 from polygons.drawing.forces.graphs import ForceGraphs
 from polygons.drawing.plots.plot import Plot
 from polygons.drawing.primitives import Page
-from polygons.drawing.sheet import MARGIN, paginate
+from polygons.drawing.sheet import MARGIN, paginate, title_of
 from polygons.drawing.typeset import words
 from polygons.drawing.writers.files import render
 from polygons.dynamics.cycle.survey import survey_of
@@ -37,10 +36,7 @@ class CycleFigures:
         self.course, self.style, self.other = course, style, other
         self.film = Film(course, style)
         self.other_film = Film(other[0], style) if other else None
-        statement = course.statement
-        self.title = statement.title.strip() or (
-            "Mechanism" if statement.source[0] == "<" else Path(statement.source).stem
-        )
+        self.title = title_of(course.statement.title, course.statement.source)
         self.room = complex(*style.page) - 2 * MARGIN * (1 + 1j)
 
     def _plotted(self, names: Sequence[str]) -> list[Quantity]:

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from pathlib import Path
 
 from polygons.drawing.blocks import Block, column, paragraph, row, rule, table, text_line
 from polygons.drawing.figures import CROP
 from polygons.drawing.machine.graphs import run_up_graph, torque_curves
 from polygons.drawing.machine.schematic import Schematic
 from polygons.drawing.primitives import Lettering, Page, leaves
-from polygons.drawing.sheet import MARGIN, paginate
+from polygons.drawing.sheet import MARGIN, paginate, title_of
 from polygons.drawing.typeset import words
 from polygons.dynamics.machine.findings import findings
 from polygons.dynamics.machine.running import Running
@@ -29,8 +28,7 @@ GAP = 4.0
 class MachineFigures:
     def __init__(self, running: Running, style: Style) -> None:
         self.running, self.style = running, style
-        machine = running.machine
-        self.title = machine.title.strip() or ("Machine" if machine.source[0] == "<" else Path(machine.source).stem)
+        self.title = title_of(running.machine.title, running.machine.source, "Machine")
         self.tables = MachineTables(running, Letters(style.notation))
         self.width, self.height = (side - 2 * MARGIN for side in style.page)
         self.warnings: list[str] = []

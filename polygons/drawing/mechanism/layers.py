@@ -35,11 +35,7 @@ def draw_velocities(canvas: Canvas) -> None:
 def draw_frames(canvas: Canvas) -> None:
     """A frame fixed to each moving guide; where there is none, one that translates with each base point."""
     hops = [t.hop for e in canvas.instant.equations if e.order == 1 and e.theorem != "image" for t in e.terms if t.hop]
-    guides = [
-        hop.slider.on if isinstance(hop, Slide) else hop.contact.on
-        for hop in hops
-        if isinstance(hop, Slide | Touch) and hop.rate
-    ]
+    guides = [hop.on for hop in hops if isinstance(hop, Slide | Touch) and hop.rate]
     frames = {
         (canvas.points_of(body)[0], canvas.axis(body)): roman(f"fixed to {canvas.tables.symbols.member(body)}")
         for body in guides

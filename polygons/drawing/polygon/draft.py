@@ -7,13 +7,14 @@ from functools import partial
 from polygons.construction.hops import Slide, Touch
 from polygons.drawing.diagram import NOTE, Draft
 from polygons.drawing.polygon.arrows import TINY, Arrow, arrows_of, draw_arrows
-from polygons.drawing.polygon.cards import FRAME, NAMES, coriolis_key, detail_card, details_for
+from polygons.drawing.polygon.cards import coriolis_key, detail_card
 from polygons.drawing.polygon.contents import Contents
+from polygons.drawing.polygon.details import NAMES, details_for
 from polygons.drawing.primitives import BLACK, GREY, WHITE, Disc, Pen, Segment, Shape, on_paper
-from polygons.drawing.strokes import LOCUS, OUTLINE, THIN, Palette, direction, hull_of
+from polygons.drawing.strokes import LOCUS, OUTLINE, THIN, Palette, hull_of, right_angle
 from polygons.drawing.tags import Tag
 from polygons.model.plane import dot
-from polygons.notation.text import Text, bold, joined, roman, separated
+from polygons.notation.text import Text, joined, roman, separated
 
 PAST_THE_CUT, BEFORE_THE_START = 8.0, 4.0
 MAX_KEYS = 3
@@ -61,8 +62,7 @@ class PolygonDrafter:
         for before, after in self.contents.corners:
             back, on = on_paper(-before.vector, scale), on_paper(after.vector, scale)
             if min(abs(back), abs(on)) >= TINY:
-                corner, a, b = on_paper(after.tail, scale), 2 * direction(back), 2 * direction(on)
-                draft.items.append(Shape((corner + a, corner + a + b, corner + b), THIN, role="right-angle"))
+                draft.items.append(right_angle(on_paper(after.tail, scale), back, on))
 
     def _images(self, draft: Draft, scale: float) -> None:
         contents, symbols = self.contents, self.contents.tables.symbols
@@ -95,10 +95,7 @@ class PolygonDrafter:
         unit = readings.units.linear(contents.order)
         details = details_for([one for one in arrows if one.length < TINY], unit)
         for detail, name in zip(details, NAMES, strict=False):
-            middle = on_paper(detail.middle, scale)
-            radius = max(abs(on_paper(end, scale) - middle) for end in detail.ends) + 1.8
-            draft.items.append(Disc(middle, radius, FRAME))
-            draft.tags.append(Tag(bold(name), "point", (middle,), GREY, radius, NOTE))
+            detail.ring(draft, name, scale)
             draft.cards.append(partial(detail_card, detail, name, arrows, contents, unit))
         if rest := [one.terms[0] for detail in details[len(NAMES) :] for one in detail.arrows]:
             listed = [
@@ -113,7 +110,7 @@ class PolygonDrafter:
         frames, keys = [], []
         for term in contents.terms:
             if isinstance(hop := term.hop, Slide | Touch) and term.kind in ("sliding", "coriolis"):
-                guide = hop.slider.on if isinstance(hop, Slide) else hop.contact.on
+                guide = hop.on
                 frames += [guide] * (guide in symbols.mechanism.moving)
                 if term.kind == "coriolis" and not contents.is_zero(term.vector):
                     omega = self.speeds[symbols.mechanism.turns_with(guide)]

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from polygons.dynamics.instant import Loaded
-from polygons.dynamics.wording import NEWTON, NEWTON_METRE, ForceWords
+from polygons.dynamics.wording import NEWTON, NEWTON_METRE
 from polygons.notation.language import Noun, Slot
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, point_name
+from polygons.teaching.report.force_words import SpokenForces
 from polygons.teaching.roles import nouns
 
 
@@ -23,6 +24,10 @@ class _Loading:
     instant: Loaded
     tables: Tables
     named: dict[str, Noun]
+
+    @property
+    def _words(self) -> SpokenForces:
+        return SpokenForces(self.instant, self.tables)
 
     def _say(self, key: str, /, **slots: Slot) -> Text:
         return self.tables.language.say(f"exam.loading.{key}", **slots)
@@ -60,7 +65,7 @@ class _Loading:
             if given.effort is not None:
                 slides = name in self.instant.mechanism.sliders
                 size = readings.measure(given.effort, NEWTON) if slides else self._couple(given.effort)
-                symbol = ForceWords(self.instant, self.tables).effort_symbol(name)
+                symbol = self._words.effort_symbol(name)
                 yield self._say("driven", link=self.named[name], symbol=symbol, size=size)
 
     def springs(self) -> Iterator[Text]:
@@ -80,8 +85,5 @@ class _Loading:
         for name, slider in mechanism.sliders.items():
             if slider.friction:
                 yield self._say("guide", link=self.named[name], value=readings.number(slider.friction))
-        for name, contact in mechanism.contacts.items():
-            for key in ("friction", "grip", "rolling_resistance", "pressure_angle"):
-                if value := getattr(contact, key):
-                    shown = readings.angle(value) if key == "pressure_angle" else readings.number(value)
-                    yield self._say(key, point=point_name(name), value=shown)
+        for name, key, shown in self._words.contact_data():
+            yield self._say(key, point=point_name(name), value=shown)

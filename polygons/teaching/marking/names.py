@@ -12,11 +12,9 @@ from polygons.model.mechanism import GROUND
 from polygons.model.problem import LINK_KEYS, SLIDER_KEYS
 from polygons.model.units import listed
 from polygons.reading.mistakes import Mistake, nearest, quoted
-from polygons.reading.unit_table import ACCELERATION
+from polygons.reading.unit_table import ACCELERATION, ANGULAR, LINEAR
 from polygons.teaching.marking.forces import by_name, force_offers
 from polygons.teaching.marking.quantities import (
-    ANGULAR,
-    LINEAR,
     Component,
     Offers,
     OfHop,

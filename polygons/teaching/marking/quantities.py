@@ -11,10 +11,8 @@ from polygons.model.mechanism import GROUND
 from polygons.model.plane import angle_of, dot, squared
 from polygons.notation.tables import Tables
 from polygons.notation.text import Text, roman
-from polygons.reading.unit_table import ACCELERATION, ALPHA, ANGLE, LENGTH, OMEGA, VELOCITY, Kind
+from polygons.reading.unit_table import Kind
 from polygons.teaching.marking.working import Part, Working, part_of
-
-LINEAR, ANGULAR = (LENGTH, VELOCITY, ACCELERATION), (ANGLE, OMEGA, ALPHA)
 
 # A free vector; a signed value along a known line; one that turns; a plain signed value; a direction; or an x or y,
 # whose sign always counts.

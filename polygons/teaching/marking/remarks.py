@@ -130,7 +130,7 @@ class Remarks:
             hop = hop.reversed()
         base = None if hop.tail.is_fixed(mechanism) and not isinstance(hop, Slide) else hop.tail
         term = plain(self.tables.symbols.term(Term(slip.part, hop.head, base, 0j, 0j, hop=hop), 2))
-        guide = hop.slider.on if isinstance(hop, Slide) else hop.contact.on if isinstance(hop, Touch) else ""
+        guide = hop.on if isinstance(hop, Slide | Touch) else ""
         step = working.step_drawing(part_of(slip.part, hop)[0])
         assert step is not None
         return f"{IN_A_PART[slip.cause].format(term=term, member=slip.member, guide=guide)}, in {self._step(2, step)}"

@@ -9,9 +9,9 @@ from polygons.analysis.instant import Instant, planned
 from polygons.construction.hops import Hop, Slide, Touch, coriolis
 from polygons.errors import PolygonsError
 from polygons.model.mechanism import GROUND
-from polygons.reading.unit_table import ALPHA, ANGLE, FORCE, KINDS, OMEGA, TORQUE, Kind
+from polygons.reading.unit_table import ALPHA, ANGLE, ANGULAR, FORCE, KINDS, LINEAR, OMEGA, TORQUE, Kind
 from polygons.teaching.marking.judging import Target, target_of
-from polygons.teaching.marking.quantities import ANGULAR, LINEAR, Quantity
+from polygons.teaching.marking.quantities import Quantity
 from polygons.teaching.marking.working import Working, part_of
 
 # The commonest first.
@@ -93,7 +93,7 @@ def _riders(hop: Hop, right: Working) -> list[str]:
     assert isinstance(hop, Slide | Touch)
     mechanism = right.mechanism
     bodies = mechanism.carriers[hop.slider.point] if isinstance(hop, Slide) else (hop.contact.link,)
-    guide = mechanism.turns_with(hop.slider.on if isinstance(hop, Slide) else hop.contact.on)
+    guide = mechanism.turns_with(hop.on)
     return [link for link in dict.fromkeys(map(mechanism.turns_with, bodies)) if link not in (GROUND, guide)]
 
 

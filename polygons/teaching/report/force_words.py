@@ -4,11 +4,10 @@ import cmath
 from collections.abc import Iterator
 
 from polygons.dynamics.applied import acts
-from polygons.dynamics.forces import two_force_links
 from polygons.dynamics.remarks import idle_friction
 from polygons.dynamics.wording import NEWTON_METRE, UNDETERMINED, Entry, ForceWords
 from polygons.model.units import Unit
-from polygons.notation.text import Text, point_name, roman, symbol
+from polygons.notation.text import Text, point_name, roman
 
 
 class SpokenForces(ForceWords):
@@ -35,15 +34,12 @@ class SpokenForces(ForceWords):
         key += "_couple" * (entry.is_couple and f"{key}_couple" in words.words)
         return words.phrase(key, name=action.name)
 
+    def number(self, value: float) -> str:
+        return self.tables.readings.number(value)
+
     def data(self) -> list[Text]:
         statement, mechanism, symbols = self.instant.statement, self.instant.mechanism, self.tables.symbols
-        say, readings = self.tables.language.say, self.tables.readings
-        lines = [symbol("g") + roman(f" = {readings.number(statement.gravity)} m/s²")] * bool(statement.gravity)
-        for name, mass in statement.masses.items():
-            for letter, value, unit in (("m", mass.mass, "kg"), ("I", mass.inertia, "kg·m²")):
-                lines += [
-                    symbol(letter, roman(symbols.number(name))) + roman(f" = {readings.number(value)} {unit}")
-                ] * bool(value)
+        say, readings, lines = self.tables.language.say, self.tables.readings, self.masses()
         for entry in (entry for own in self.entries.values() for entry in own if entry.action.kind == "load"):
             load = statement.loads[entry.action.name]
             key = "forces.varying_load" if load.force_law or load.torque_law else "forces.load"
@@ -54,8 +50,7 @@ class SpokenForces(ForceWords):
                 line += say(key, conditions=self.tables.language.listed([roman(c.text) for c in load.when]))
             lines.append(line)
         for name, spring in statement.springs.items():
-            free = readings.size(spring.free, 0) if spring.points else readings.angle(spring.free)
-            rate = f"{readings.number(spring.stiffness)} {'N/m' if spring.points else 'N·m/rad'}"
+            rate, free = self.spring(spring)
             first, second = map(symbols.name, spring.bodies)
             lines.append(
                 say("forces.spring", spring=point_name(name), rate=rate, free=free, first=first, second=second)
@@ -63,11 +58,8 @@ class SpokenForces(ForceWords):
         for name, slider in mechanism.sliders.items():
             friction = readings.number(slider.friction)
             lines += [say("forces.guide_friction", link=symbols.name(name), value=friction)] * bool(slider.friction)
-        for name, contact in mechanism.contacts.items():
-            for word in ("friction", "grip", "rolling_resistance", "pressure_angle"):
-                if size := getattr(contact, word):
-                    shown = readings.angle(size) if word == "pressure_angle" else readings.number(size)
-                    lines.append(say(f"forces.{word}", contact=point_name(name), value=shown))
+        for name, key, shown in self.contact_data():
+            lines.append(say(f"forces.{key}", contact=point_name(name), value=shown))
         return lines
 
     def given_efforts(self) -> list[Text]:
@@ -83,17 +75,14 @@ class SpokenForces(ForceWords):
 
     def remarks(self, body: str) -> list[Text]:
         results, say, lines = self.instant.forces.results, self.tables.language.say, []
-        if pins := two_force_links(self.instant.forces.state).get(body):
-            pull = float(results["two_force_links"][body])
+        if found := self.pull(body):
+            line, pull = found
             key = "tension" if pull > 0 else "compression"
             key = "two_force" if cmath.isnan(pull) or self.size(pull) == "0" else key
-            lines.append(say(f"forces.{key}", line=self.tables.symbols.segment(*pins), size=self.size(abs(pull))))
-        for name, contact in self.instant.mechanism.contacts.items():
-            found = results["contacts"][name]
-            if contact.link == body and contact.grip is not None and not cmath.isnan(found["holds"]):
-                needed, most = self.size(abs(found["tangential"])), self.size(contact.grip * max(found["normal"], 0))
-                key = "forces.holds" if found["holds"] else "forces.slips"
-                lines.append(say(key, contact=point_name(name), needed=needed, most=most))
+            lines.append(say(f"forces.{key}", line=line, size=self.size(abs(pull))))
+        for name, holds, needed, most in self.grips(body):
+            key = "forces.holds" if holds else "forces.slips"
+            lines.append(say(key, contact=point_name(name), needed=needed, most=most))
         joints = {**results["sliders"], **results["contacts"]}
         own = [body, *(name for name, contact in self.instant.mechanism.contacts.items() if contact.link == body)]
         return lines + [say("forces.lifts_off") for name in own if joints.get(name, {}).get("lifts_off") == 1]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from polygons.drawing.blocks import column, row
 from polygons.drawing.forces.page import ForceFigure
+from polygons.dynamics.applied import KNOWN
 from polygons.dynamics.instant import Loaded
 from polygons.dynamics.power import WORKING
 from polygons.dynamics.wording import WATT, Entry
@@ -17,8 +18,6 @@ from polygons.teaching.report.force_words import SpokenForces
 from polygons.teaching.report.lettering import Addend, added, equal, product
 from polygons.teaching.report.plates import EDGE
 from polygons.teaching.report.script import Script
-
-KNOWN = ("load", "spring", "weight", "inertia")
 
 
 class ForcesSection:

@@ -92,7 +92,7 @@ class Ruler:
     def _sense(self, term: Term) -> Iterator[Text]:
         hop, speeds = term.hop, self.script.instant.construction.velocity.rates
         if term.kind == "coriolis" and isinstance(hop, Slide | Touch):
-            guide = self.script.mechanism.turns_with(hop.slider.on if isinstance(hop, Slide) else hop.contact.on)
+            guide = self.script.mechanism.turns_with(hop.on)
             yield self.say(
                 "draw.coriolis",
                 sliding=self.symbols.term(replace(term, kind="sliding"), 1),
