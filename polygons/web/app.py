@@ -46,6 +46,7 @@ ACTIONS: dict[str, Callable[[Opened], Any]] = {
     "forces": lambda opened: {"tab": forces.tab(opened)},
     "answers": lambda opened: {"tab": answers.tab(opened)},
     "mark": answers.marked,
+    "position": lambda opened: {"at": opened.typed},
     "keep": lambda opened: {"text": opened.text_as_shown()},
     "switch": lambda opened: {"text": next_assembly(opened.asked.text, opened.stated)},
     "masses": lambda opened: {"text": forces.with_masses(opened)},

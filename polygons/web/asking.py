@@ -19,6 +19,7 @@ class Asked(BaseModel):
     start: Short = ""  # of the driver's range
     stop: Short = ""
     at: float | None = None  # the driver's position in the file's units; None for the stated one
+    typed: Short = ""  # a position, as it would be written in the file
     rooms: tuple[Room, Room, Room] = ((110.0, 100.0),) * 3  # for each pane
     width: Millimetres = 300.0  # of the tab
     at_rest: bool = True

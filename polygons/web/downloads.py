@@ -101,4 +101,4 @@ def download(opened: Opened) -> tuple[str, bytes]:
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, data in files.items():
             archive.writestr(name, data)
-    return f"{stem}-{'solution' if what == 'report' else what}.zip", packed.getvalue()
+    return f"{stem}-{'solution' if what == 'report' else what}-{kind}.zip", packed.getvalue()

@@ -90,6 +90,12 @@ class Opened:
         return self.stage.within(None if at is None else at * self.stage.drive.unit.size)
 
     @property
+    def typed(self) -> float | None:
+        """The position that was typed, in the file's unit."""
+        swept = read_swept(self.asked.typed, "position", statement_of(self.problem))
+        return None if swept is None else swept / self.stage.drive.unit.size
+
+    @property
     def u(self) -> float:
         return self.swept(self.asked.at)
 

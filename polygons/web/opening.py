@@ -1,6 +1,7 @@
 """The answer to a new or changed problem file: its form, its mistakes, and what the controls need."""
 
 import math
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -20,6 +21,16 @@ from polygons.web.source.lines import located
 from polygons.web.source.restating import assemblies
 
 NOTCHES = 120  # at least, from one end of the range to the other
+PAGE_TERMS = (
+    (r"(option: .*) or a parameter\. Define it under .*", r"\1. Write a number, with its unit if you like."),
+    ("option: position: ", ""),
+    ("option: from:", "option: From:"),
+    ("option: to:", "option: To:"),
+    ("option: ", "Settings: "),
+    ("--from", "From"),
+    ("--to", "To"),
+    ("is empty. `polygons new` .*", "The file is empty. Type a problem, or pick one under Mechanisms."),
+)
 
 
 def _units(tables: dict[str, Any]) -> Units:
@@ -90,4 +101,7 @@ def open_problem(asked: Asked) -> dict[str, Any]:
 
 
 def in_page_terms(error: PolygonsError) -> str:
-    return str(error).replace("--from", "From").replace("--to", "To").replace("option: ", "Settings: ")
+    message = str(error)
+    for pattern, words in PAGE_TERMS:
+        message = re.sub(pattern, words, message)
+    return message

@@ -362,3 +362,20 @@ def test_a_warning_is_announced_and_a_switch_writes_the_sketch(page):
     page.get_by_role("button", name="Assembly").click()
     assert "B" in tomllib.loads(settled(page).input_value("#text"))["sketch"]
     assert page.locator("#remarks li").count() == 0
+
+
+def test_a_typed_position_is_read_as_in_the_file(page):
+    for typed, shown in (("pi/3 rad", "60"), ("45,5 deg", "45.5"), ("north", "45.5")):
+        page.fill("#position", typed)
+        page.press("#position", "Enter")
+        assert settled(page).input_value("#position") == shown
+    assert page.text_content("#toast").startswith('"north" is not a number. ')
+    page.press("#back", "Enter")
+    assert settled(page).evaluate("document.activeElement.id") == "slider"
+
+
+def test_a_faulty_file_leaves_no_trace_of_the_last_nor_on_the_next(page):
+    before = scales(page)
+    upload(page, "unquoted.toml", b"omega = 100 rpm")
+    assert page.locator("#form input").count() == 0
+    assert scales(upload(page, "shaper.toml", SHAPER.encode())) == before

@@ -109,7 +109,8 @@ def test_it_reads_the_given_file_and_writes_none(tmp_path, monkeypatch):
         ('angle = "theta"', 'angel = "theta"', 'angel = "theta"'),
         ("[0, 640]", "[\n0,\n640, 1]", "ram = "),
         ("[links]", "[link]", "[link]"),
-        ("length = 220", "length = 22", "[given.crank]"),  # it does not assemble
+        ("length = 220", "length = 22", "[given.crank]"),  # it assembles nowhere
+        ("length = 220", "length = 45", "angle = "),  # only at other angles
         ('title = "Shaper"', 'statement = """\n[ground]\nC = 1"""\ntitle = 4', "title = 4"),
         ("D = [370, 640]", "D = [370, 640\n\n", "D = [370"),
     ],
@@ -166,3 +167,9 @@ def test_switching_visits_every_assembly_and_comes_back(client):
         seen.append(tuple(round(part, 6) for own in points for part in (own.position.real, own.position.imag)))
         text = ask(client, "switch", text)["text"]
     assert (len(set(seen)), seen[4]) == (4, seen[0])  # two loops, each closing two ways
+
+
+def test_messages_are_in_the_terms_of_the_page(client):
+    assert ask(client, "open", "")["mistakes"][0]["message"].startswith("The file is empty.")
+    (mistake,) = ask(client, "open", starter("ladder"), start="far")["mistakes"]
+    assert mistake["message"].startswith('Settings: From: "far" is not a number. Write')

@@ -142,7 +142,7 @@ class Panes:
             instant.construction.velocity.rates,
             step if step and step.order == order else None,
         )
-        return self._finished(pane, kind, *drafter.on_screen(scale, view.at_rest), paper, view)
+        return self._finished(pane, kind, *drafter.on_screen(scale, paper, view.at_rest), paper, view)
 
     def _finished(self, pane: Pane, kind: str, draft: Draft, on_top: list[Item], paper: Box, view: View) -> Pane:
         items = [*draft.items, *self._labels(kind, draft, paper, view.at_rest), *on_top]

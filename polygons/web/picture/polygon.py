@@ -6,7 +6,7 @@ from polygons.construction.record import Equation
 from polygons.drawing.diagram import Draft
 from polygons.drawing.polygon.arrows import Arrow, arrows_of, draw_arrows
 from polygons.drawing.polygon.draft import PolygonDrafter
-from polygons.drawing.primitives import Item, Pen, Segment
+from polygons.drawing.primitives import Box, Group, Item, Pen, Segment
 from polygons.drawing.tags import Tag
 from polygons.web.picture.marks import Marked, body_marks, term_keys
 from polygons.web.picture.stepping import belongs
@@ -25,6 +25,17 @@ def targets(lines: list[tuple[complex, complex, str]]) -> list[Item]:
     ]
 
 
+def _draw_within(paper: Box, arrows: list[Arrow], draft: Draft, named: list[Arrow]) -> None:
+    """A vector that lies on another is repeated alongside, but only where the pane has room for that."""
+    first_item, first_tag = len(draft.items), len(draft.tags)
+    draw_arrows(arrows, draft, named)
+    echoes = [item for item in draft.items[first_item:] if isinstance(item, Group) and item.role == "echo"]
+    for echo, tag in zip(echoes, draft.tags[first_tag:], strict=False):  # their tags come first
+        if not all(map(paper.holds, tag.line)):
+            draft.items.remove(echo)
+            draft.tags.remove(tag)
+
+
 @dataclass(frozen=True)
 class ScreenDrafter(PolygonDrafter):
     step: Equation | None = None
@@ -40,7 +51,7 @@ class ScreenDrafter(PolygonDrafter):
             named += [arrow] * (arrow.length >= NAMED and not earlier)
         return arrows, named
 
-    def on_screen(self, scale: float, at_rest: bool) -> tuple[Draft, list[Item]]:
+    def on_screen(self, scale: float, paper: Box, at_rest: bool) -> tuple[Draft, list[Item]]:
         """The draft, and the targets for the pointer. In motion, what would flicker in and out is left off."""
         draft, (arrows, named) = Draft(), self._arrows(scale)
         for draw in (self._shapes, self._loci, self._corners):
@@ -48,7 +59,7 @@ class ScreenDrafter(PolygonDrafter):
         if self.step is None and max((arrow.length for arrow in arrows), default=0) < ROOMY:
             draft.tags.clear()
         if at_rest:
-            draw_arrows(arrows, draft, named)
+            _draw_within(paper, arrows, draft, named)
         else:
             draft.items += [stroke for arrow in reversed(arrows) for stroke in arrow.strokes()]
             draft.tags += [Tag(arrow.label, "vector", (arrow.tail, arrow.tip), arrow.colour) for arrow in named]

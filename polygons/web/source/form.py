@@ -48,7 +48,7 @@ def _unit(path: KeyPath, units: Units) -> str:
         return ""
     if keys[-1] in ("angle", "direction", "slope", "free_angle", "pressure_angle"):
         return "°" if units.angle.name == "deg" else units.angle.name
-    if keys[0] == "force":
+    if keys[0] == "force" or (path[0], keys[0]) == ("bodies", "normal"):
         return "N"
     if keys[0] in ("velocity", "speed", "acceleration", "gravity"):
         return units.linear(1 + (keys[0] in ("acceleration", "gravity"))).name

@@ -62,7 +62,11 @@ def located(report: str, text: str, source: str) -> list[Remark]:
             continue
         # A pose that fails has no wrong key, so it is shown at the position that was given.
         given = re.search(r"with (\S+) at ", message)
-        subject = f"given.{toml_key(given[1])}." if given and not re.match(r"\S+: ", message) else message
+        subject = message
+        if given and not re.match(r"\S+: ", message):
+            table = f"given.{toml_key(given[1])}"
+            mending = (f"{table}.angle", f"{table}.position") if "It assembles" in message else ()
+            subject = next((key for key in mending if key in lines), table) + ":"
         key = max((key for key in lines if subject.startswith((f"{key}:", f"{key}."))), key=len, default="")
         remarks.append(Remark(line=lines.get(key), key=key, message=message))
     return remarks

@@ -50,7 +50,7 @@ export function showDownloads() {
   byId("downloads-pose").textContent = [
     shown.problem && "Figures are drawn for print, true to scale on paper.",
     moved && `They and the solution are for the pose shown, at ${withUnit(position())}.`,
-    shown.problem && !byId("stale").hidden && "The file has a mistake, so they are of its last good version.",
+    shown.problem && !byId("stale").hidden && "There is a mistake in the file or in Settings, so they are of the last good version.",
   ]
     .filter(Boolean)
     .join(" ");

@@ -1,7 +1,8 @@
 // Moving the driver: the slider, the number, the keys and play. Positions are in the file's own unit.
 
-import { byId } from "./dom.js";
+import { byId, toast } from "./dom.js";
 import { rewrite } from "./problem.js";
+import { aboutShown, ask, inTurn } from "./server.js";
 import { fitTo } from "./stage.js";
 import { announce, shown, state, when } from "./state.js";
 
@@ -9,6 +10,7 @@ const SECONDS_A_TURN = 7;
 const slider = byId("slider");
 const number = byId("position");
 let playing = null;
+let typing = false; // a position, not yet entered
 
 const driver = () => shown.problem?.driver;
 const tidy = (value) => Number(value.toPrecision(12));
@@ -25,7 +27,9 @@ export const withUnit = (at) => `${written(at)}${driver().unit === "°" ? "" : "
 function showPosition() {
   slider.value = position();
   slider.setAttribute("aria-valuetext", withUnit(position()));
-  if (document.activeElement !== number) number.value = written(position());
+  if (!typing) number.value = written(position());
+  // A button that is disabled would drop the keyboard.
+  if (!isMoved() && byId("moved").contains(document.activeElement)) slider.focus({ preventScroll: true });
   byId("back").disabled = byId("keep").disabled = !document.body.classList.toggle("moved", isMoved());
 }
 
@@ -106,6 +110,19 @@ function showDriver() {
   showPosition();
 }
 
+/** The server reads it as it would in the file, so units and expressions are understood. */
+const goToTyped = inTurn(async () => {
+  const [{ good }, typed] = [state, number.value.trim()];
+  typing = false;
+  try {
+    const { at } = typed ? await ask("position", aboutShown({ typed })) : { at: position() };
+    if (good === state.good) moveTo(tidy(at));
+  } catch (error) {
+    toast(error.message);
+  }
+  if (driver()) showPosition();
+});
+
 const byHand = (move) => () => {
   pause();
   move();
@@ -116,11 +133,9 @@ addEventListener("keydown", onKey);
 byId("play").addEventListener("click", toggle);
 slider.addEventListener("input", byHand(() => moveTo(slider.valueAsNumber, driver().notch)));
 number.addEventListener("focus", pause);
-number.addEventListener("change", () => {
-  const typed = number.value.replace("−", "-").replace(",", ".").replace(driver().unit, "").trim();
-  if (typed && Number.isFinite(Number(typed))) moveTo(Number(typed));
-  number.value = written(position());
-});
+number.addEventListener("input", () => (typing = true));
+number.addEventListener("blur", () => (typing = false));
+number.addEventListener("change", goToTyped);
 byId("back").addEventListener("click", byHand(() => {
   moveTo(driver().stated);
   fitTo(position());

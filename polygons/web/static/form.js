@@ -4,9 +4,10 @@ import { byId, make } from "./dom.js";
 import { announce, state } from "./state.js";
 
 const form = byId("form");
-const NUMBER = /^\s*(-?\d+(?:\.(\d+))?)(?![\d.eE])/;
+const NUMBER = /^\s*([-−]?\d+(?:(?:\.|,(?!\d{3}(?!\d)))(\d+))?)(?![\d.,eE])/; // not "1,000", which reads in two ways
 let layout = "";
 
+const asNumber = (text) => Number(text.replace(",", ".").replace("−", "-"));
 const identity = ({ group, owner, label }) => JSON.stringify([group, owner, label]);
 
 function typed(input) {
@@ -22,7 +23,7 @@ function nudge(event) {
   if (!number) return;
   event.preventDefault();
   const decimals = Math.min(number[2]?.length ?? 0, 12);
-  const next = Number(number[1]) + way * (event.shiftKey ? 10 : 1) * 10 ** -decimals;
+  const next = asNumber(number[1]) + way * (event.shiftKey ? 10 : 1) * 10 ** -decimals;
   input.value = input.value.replace(NUMBER, next.toFixed(decimals));
   typed(input);
 }
@@ -41,6 +42,12 @@ function build(fields) {
   form.replaceChildren(...groups);
 }
 
+/** The fields of one problem must not stand beside the text of another. */
+export function clearFields() {
+  form.replaceChildren();
+  layout = "";
+}
+
 /** With no fields the file is not TOML, and the form waits until it is. */
 export function showFields(fields, mistakes) {
   form.disabled = !fields;
@@ -57,10 +64,10 @@ export function showFields(fields, mistakes) {
   for (const input of form.querySelectorAll("input")) {
     const own = byPath.get(input.dataset.path);
     if (own && input !== document.activeElement && !(input.dataset.path in state.edits)) input.value = own.value;
-    const bare = input.value.trim() && !Number.isNaN(Number(input.value));
+    const bare = input.value.trim() && !Number.isNaN(asNumber(input.value));
     input.nextSibling.textContent = bare ? (byIdentity.get(input.dataset.identity)?.unit ?? "") : "";
     input.setAttribute("aria-invalid", input.parentNode.classList.toggle("wrong", mistakes.some(({ key }) => key === own?.key)));
-    if (input !== document.activeElement) input.closest("label").classList.toggle("long", input.value.length > 14);
+    if (input !== document.activeElement) input.closest("label").classList.toggle("long", input.value.length > 11);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { byId, toast } from "./dom.js";
 import { showRemarks, showText } from "./editor.js";
-import { showFields } from "./form.js";
+import { clearFields, showFields } from "./form.js";
 import { aboutShown, afterPause, ask, busy, inTurn } from "./server.js";
 import { announce, begin, save, shown, state, when } from "./state.js";
 
@@ -17,6 +17,7 @@ function adopt(good, problem) {
   if (!same(good, state.good)) state.anchors = Array(2).fill(state.at ?? problem.driver?.stated ?? null);
   state.good = good;
   shown.problem = problem;
+  document.body.classList.remove("unsolved"); // before the panes are measured
   announce("problem");
 }
 
@@ -69,6 +70,7 @@ when("text", () => {
 
 export function open(problem) {
   begin(problem);
+  clearFields();
   showText();
   solve();
 }
