@@ -71,7 +71,7 @@ def _law(formula: str) -> Text:
 def givens(instant: Instant, tables: Tables) -> list[Text]:
     statement, symbols, readings = instant.statement, tables.symbols, tables.readings
     conditions, lines = instant.placement.search.conditions, []
-    if any(given.law for given in statement.givens.values()):
+    if statement.has_law:
         for name, given in statement.givens.items():
             lines += [symbols.rate(name, 0) + _law(tables.language.marked(given.formula))] * bool(given.formula)
         lines.append(symbol("t") + roman(f" = {tables.language.marked(f'{statement.time:g}')} s"))

@@ -12,7 +12,7 @@ from polygons.drawing.mechanism.draft import MechanismDrafter
 from polygons.drawing.polygon.contents import Contents, closure_polygon, whole_polygon
 from polygons.drawing.polygon.draft import PolygonDrafter
 from polygons.drawing.primitives import Box, Lettering, Page, leaves
-from polygons.drawing.sheet import MARGIN, Sheet, paginate, title_of
+from polygons.drawing.sheet import Sheet, paginate, room_on, title_of
 from polygons.drawing.strokes import Palette
 from polygons.drawing.typeset import LABEL, words
 from polygons.dynamics.instant import Loaded, loaded
@@ -34,7 +34,7 @@ class Figures:
         self.tables = instant.tables(style.notation)
         self.palette = Palette(instant.mechanism, style.colour)
         self.warnings: list[str] = []
-        self._room = style.page[0] - 2 * MARGIN, style.page[1] - 2 * MARGIN
+        self._room = room_on(style.page)
         self._paper = f"{style.paper} paper"
 
     def _polygon(self, contents: Contents, title: str) -> Diagram:

@@ -6,7 +6,7 @@ from polygons.drawing.blocks import column, paragraph, rule
 from polygons.drawing.diagram import NOTE, Diagram, Draft
 from polygons.drawing.figures import CROP, Figures
 from polygons.drawing.primitives import Box, Disc, Group, Item, Page, Pen, Segment, on_paper
-from polygons.drawing.sheet import MARGIN
+from polygons.drawing.sheet import room_on
 from polygons.drawing.strokes import arrow, direction
 from polygons.drawing.tags import Tag
 from polygons.drawing.typeset import words
@@ -33,7 +33,7 @@ class Attempt:
 def overlay_page(figures: Figures, attempts: list[Attempt]) -> Page:
     """The polygons that were attempted, one under the other. `figures` should be in black, for contrast."""
     style, orders = figures.style, sorted({attempt.order for attempt in attempts}) or [1, 2]
-    width, height = style.page[0] - 2 * MARGIN, style.page[1] - 2 * MARGIN
+    width, height = room_on(style.page)
     blocks, left = [], height - HEAD
     for order in orders:
         diagram = _over(figures, order, [attempt for attempt in attempts if attempt.order == order])

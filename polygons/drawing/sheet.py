@@ -48,6 +48,15 @@ def title_of(title: str, source: str, otherwise: str = "Mechanism") -> str:
     return title.strip() or (otherwise if source[0] == "<" else Path(source).stem)
 
 
+def title_block(title: str, width: float) -> Block:
+    return column([paragraph(words(bold(title)), width, 5.6, "label"), rule(width, 0.35)], 0.5)
+
+
+def room_on(page: tuple[float, float]) -> tuple[float, float]:
+    """The width and height within the margins."""
+    return page[0] - 2 * MARGIN, page[1] - 2 * MARGIN
+
+
 def paginate(blocks: Sequence[Block], name: str, title: str, style: Style) -> dict[str, Page]:
     """Blocks in reading order, side by side where they fit, on as many pages as they need."""
     width, height = style.page
@@ -125,11 +134,8 @@ class Sheet:
         raise InputError("the mechanism has too many parts to draw on one sheet. Draw it in parts.")
 
     def _on(self, size: tuple[float, float]) -> dict[str, Page] | None:
-        width, height = size[0] - 2 * MARGIN, size[1] - 2 * MARGIN
-        title, data = (
-            column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5),
-            self._data(width),
-        )
+        width, height = room_on(size)
+        title, data = title_block(self.title, width), self._data(width)
         results = list(self._results())
         wide, tall = row(results, 8), column(results, 3)
         extras = {

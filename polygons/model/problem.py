@@ -57,6 +57,11 @@ class Statement:
         return {name: (g.speed, g.acceleration) for name, g in self.givens.items() if g.speed is not None}
 
     @property
+    def has_law(self) -> bool:
+        """Whether some position is given as a function of time."""
+        return any(given.law for given in self.givens.values())
+
+    @property
     def has_forces(self) -> bool:
         return bool(self.masses or self.loads or self.springs) or any(
             g.effort is not None for g in self.givens.values()

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from polygons.model.style import NOTATIONS, ORIENTATIONS, PAPERS, VIEWS
 from polygons.reading import machine_schema, schema
 from polygons.reading.schema import Entry
+from polygons.reading.style import CHOICES
 
 Schema = dict[str, Any]
 
@@ -19,7 +19,6 @@ PLACE: Schema = {
     "description": "[x, y], { distance, angle } or, in a link's frame, the name of one of its points.",
 }
 PLACE_KEYS = ("centre", "link_centre", "through", "at")
-CHOICES = {"notation": NOTATIONS, "paper": PAPERS, "orientation": ORIENTATIONS, "view": VIEWS}
 
 
 def _table(entry: type[Entry], **own: Schema) -> Schema:

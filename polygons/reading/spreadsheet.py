@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from polygons.errors import InputError
 from polygons.reading.mistakes import Mistake, quoted
-from polygons.reading.text import read_text
+from polygons.reading.text import plain_lines, read_text
 from polygons.spreadsheet import FORMULA_STARTS
 
 MAX_BYTES = 100_000_000
@@ -80,7 +80,7 @@ def read_spreadsheet(path: Path) -> Spreadsheet:
 def parse_spreadsheet(text: str, source: str, most: int = MAX_LINES) -> Spreadsheet:
     if any(islice(re.finditer(r"\w[^\r\n]*", text), most, None)):  # before each cell takes its own memory
         raise InputError(f"{source}: has over {most:,} lines. Split it.")
-    text = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = plain_lines(text)
     try:
         if stated := re.match(r'"?sep=(.)"?[;, ]*\n', text, re.IGNORECASE):
             separator, text = stated[1], text[stated.end() - 1 :]

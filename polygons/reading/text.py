@@ -65,12 +65,17 @@ class Document(dict[str, Any]):
     warnings: tuple[str, ...] = ()
 
 
+def plain_lines(text: str) -> str:
+    """With one kind of line end, and no byte-order mark or end-of-file mark."""
+    return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
 def parse_toml(text: str, source: str) -> Document:
     if not isinstance(text, str):
         raise InputError(f"{source}: text is needed, not {type(text).__name__}. Use polygons.load for a file.")
     if len(text) > MAX_BYTES:
         raise InputError(f"{source}: is over {MAX_BYTES:,} characters. Check that this is the right text.")
-    typed = re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    typed = plain_lines(text)
     if re.search(
         rf"""(?:^|[\[{{,])(?:[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.){{{MAX_DOTS}}}""", typed, re.MULTILINE
     ):

@@ -53,7 +53,7 @@ def survey(drive: Drive, low: float, high: float) -> Track:
             " Narrow it with --from and --to."
         )
     # A law may have no value outside the span that was asked for.
-    extra = 0 if any(given.law for given in drive.statement.givens.values()) else BEYOND * stride
+    extra = 0 if drive.statement.has_law else BEYOND * stride
     return Track(drive.pose, drive.positions, drive.start, (low - extra, high + extra), stride)
 
 

@@ -86,7 +86,7 @@ class Course:
     def time(self, u: Samples) -> Samples:
         """From the start of the motion, unless a law gives t a meaning of its own."""
         drive = self.span.drive
-        if any(given.law for given in self.statement.givens.values()):
+        if self.statement.has_law:
             return np.asarray(drive.time(u), float)
         return np.abs((u - (self.span.low if drive.speed > 0 else self.span.high)) / drive.speed)
 

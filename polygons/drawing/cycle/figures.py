@@ -18,7 +18,7 @@ from polygons.drawing.figures import CROP
 from polygons.drawing.forces.graphs import ForceGraphs
 from polygons.drawing.plots.plot import Plot
 from polygons.drawing.primitives import Page
-from polygons.drawing.sheet import MARGIN, paginate, title_of
+from polygons.drawing.sheet import paginate, room_on, title_of
 from polygons.drawing.typeset import words
 from polygons.drawing.writers.files import render
 from polygons.dynamics.cycle.survey import survey_of
@@ -37,7 +37,7 @@ class CycleFigures:
         self.film = Film(course, style)
         self.other_film = Film(other[0], style) if other else None
         self.title = title_of(course.statement.title, course.statement.source)
-        self.room = complex(*style.page) - 2 * MARGIN * (1 + 1j)
+        self.room = complex(*room_on(style.page))
 
     def _plotted(self, names: Sequence[str]) -> list[Quantity]:
         """By default each slider and link that does not move uniformly, and each point that is not a pin."""

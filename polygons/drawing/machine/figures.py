@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from polygons.drawing.blocks import Block, column, paragraph, row, rule, table, text_line
+from polygons.drawing.blocks import Block, column, paragraph, row, table, text_line
 from polygons.drawing.figures import CROP
 from polygons.drawing.machine.graphs import run_up_graph, torque_curves
 from polygons.drawing.machine.schematic import Schematic
 from polygons.drawing.primitives import Lettering, Page, leaves
-from polygons.drawing.sheet import MARGIN, paginate, title_of
+from polygons.drawing.sheet import MARGIN, paginate, room_on, title_block, title_of
 from polygons.drawing.typeset import words
 from polygons.dynamics.machine.findings import findings
 from polygons.dynamics.machine.running import Running
@@ -30,7 +30,7 @@ class MachineFigures:
         self.running, self.style = running, style
         self.title = title_of(running.machine.title, running.machine.source, "Machine")
         self.tables = MachineTables(running, Letters(style.notation))
-        self.width, self.height = (side - 2 * MARGIN for side in style.page)
+        self.width, self.height = room_on(style.page)
         self.warnings: list[str] = []
         if style.scales or style.layers or style.all_assemblies or style.view != "whole":
             self.warnings.append("Scales, layers, views and assemblies belong to mechanisms, so they are not used.")
@@ -61,7 +61,7 @@ class MachineFigures:
     def _head(self) -> list[Block]:
         width = self.width
         return [
-            column([paragraph(words(bold(self.title)), width, 5.6, "label"), rule(width, 0.35)], 0.5),
+            title_block(self.title, width),
             paragraph(words(roman(self.running.machine.wording.strip())), width, 3.4),
             column(paragraph([bold(f"{name}:  "), *separated(own, ";   ")], width) for name, own in self.tables.data()),
         ]

@@ -137,7 +137,7 @@ class Survey:
 
     def _excuse(self, work: Work) -> str:
         """Why the work may miss the change in kinetic energy with no fault in the program."""
-        if any(given.law for given in self.statement.givens.values()):
+        if self.statement.has_law:
             return "a law in t makes a speed jump"
         if self._panels.too_sharp or (self.course.change_points and self._miss(work) < BRIDGED):
             return "the mechanism all but has a change point. If it is meant to have one, give its lengths exactly"

@@ -32,7 +32,7 @@ def data(script: Script, loading: Iterable[Part]) -> Iterator[Part]:
     yield from listing(script.words["data.links"], members)
     yield from listing(script.words["data.dimensions"], wording.dimensions(instant, tables))
     yield from listing(script.words["data.given"], wording.givens(instant, tables))
-    if any(given.law for given in statement.givens.values()):
+    if statement.has_law:
         timed = script.words.listed([script.symbols.rate(n, 0) for n, given in statement.givens.items() if given.law])
         yield Paragraph(script.say("data.law", positions=timed, t=symbol("t")))
     yield from loading
