@@ -1,7 +1,6 @@
 """`polygons new`."""
 
 import re
-from importlib.resources import files
 
 import click
 
@@ -9,12 +8,12 @@ from polygons.api.problem import Problem, stated
 from polygons.cli.shell import print_json, set_option, settings, warn
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
+from polygons.reading.starters import starter_texts
 from polygons.reading.text import parse_toml
 
 
 def starters() -> dict[str, str]:
-    folder = files("polygons") / "starters"
-    return {file.name.removesuffix(".toml"): file.read_text("utf-8") for file in sorted(folder.iterdir(), key=str)}
+    return {name.removesuffix(".toml"): text for name, text in starter_texts().items()}
 
 
 @click.command()

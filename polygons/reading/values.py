@@ -82,6 +82,8 @@ class Values:
                 self.parameter(name)
 
     def parameter(self, name: str) -> Amount:
+        if self._mistakes.source == "option" and not self._typed:  # a flag has no parameters
+            raise Mistake(f"{quoted(name)} is not a number", "Write a number, with its unit if you like.")
         if name == "t" and name not in self._typed:
             raise Mistake(
                 "t can be used only in a load, or in a given angle or position", "Give that as a law: its rates follow."

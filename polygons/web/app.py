@@ -15,6 +15,7 @@ from polygons.drawing.glyphs import FILES
 from polygons.errors import PolygonsError
 from polygons.model.style import LAYERS, NOTATIONS, PAPERS
 from polygons.notation.language import languages
+from polygons.reading.starters import starter_texts
 from polygons.reading.text import MAX_BYTES
 from polygons.web import guard
 from polygons.web.asking import Asked
@@ -23,7 +24,7 @@ from polygons.web.frames import frame
 from polygons.web.given import GivenFile, uploaded_text
 from polygons.web.opened import Opened
 from polygons.web.opening import in_page_terms, open_problem
-from polygons.web.pictures import starter_texts, starters
+from polygons.web.pictures import starters
 from polygons.web.rendering import rendered
 from polygons.web.source.restating import next_assembly
 from polygons.web.tabs import answers, cycle, forces

@@ -22,7 +22,6 @@ from polygons.web.source.restating import assemblies
 
 NOTCHES = 120  # at least, from one end of the range to the other
 PAGE_TERMS = (
-    (r"(option: .*) or a parameter\. Define it under .*", r"\1. Write a number, with its unit if you like."),
     ("option: position: ", ""),
     ("option: from:", "option: From:"),
     ("option: to:", "option: To:"),

@@ -1,7 +1,6 @@
 """The mechanisms to pick from, each with a small picture."""
 
 from functools import cache
-from importlib.resources import files
 from typing import TypedDict
 
 from polygons.drawing.blocks import Block
@@ -9,6 +8,7 @@ from polygons.drawing.mechanism.canvas import Canvas
 from polygons.drawing.mechanism.draft import draw_parts, outer_places
 from polygons.drawing.primitives import Box, Lettering, leaves
 from polygons.drawing.strokes import Palette
+from polygons.reading.starters import starter_texts
 from polygons.web.asking import Asked
 from polygons.web.opened import Opened
 from polygons.web.rendering import figure
@@ -23,12 +23,6 @@ class Starter(TypedDict):
     about: str
     text: str
     picture: str
-
-
-@cache
-def starter_texts() -> dict[str, str]:
-    folder = sorted((files("polygons") / "starters").iterdir(), key=str)
-    return {file.name: file.read_text("utf-8") for file in folder if file.name.endswith(".toml")}
 
 
 def _picture(opened: Opened) -> Block:

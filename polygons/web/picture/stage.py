@@ -69,7 +69,7 @@ class Stage:
                 measured = pose.travels.get(name, angle_of(pose.axes[name]))
                 given = replace(given, position=float(states[name][0] if name in states else measured))
             givens[name] = given
-        timed = any(given.law for given in self.drive.statement.givens.values())
+        timed = self.drive.statement.has_law
         return replace(self.statement, givens=givens, time=float(self.drive.time(u)) if timed else self.statement.time)
 
     def _instant_at(self, u: float) -> Instant | str:
