@@ -21,9 +21,9 @@ Parameters = Mapping[str, float | str] | None
 class Problem:
     """A mechanism and what is given of it, or a machine. Make one with `load`, `loads` or `from_dict`."""
 
-    def __init__(self, tables: Mapping[str, Any], source: str, parameters: Parameters, text: str | None = None) -> None:
+    def __init__(self, tables: Mapping[str, Any], source: str, parameters: Parameters) -> None:
         self._tables = tables
-        self._text = tables.text if isinstance(tables, Document) else text  # None for a problem built in code
+        self._text = tables.text if isinstance(tables, Document) else None  # None for a problem built in code
         self._overrides = dict(parameters or {})
         statement = _read(tables, source, self._overrides)
         repairs = tables.warnings if isinstance(tables, Document) else ()
@@ -47,13 +47,13 @@ def _read(tables: Mapping[str, Any], source: str, overrides: Mapping[str, object
 
 def load(path: str | os.PathLike[str], parameters: Parameters = None) -> Problem:
     """Read a problem file. `parameters` override those of the file, as `--set` does."""
-    source, text = os.fspath(path), read_text(Path(path))
-    return Problem(parse_toml(text, source), source, parameters, text)
+    source = os.fspath(path)
+    return Problem(parse_toml(read_text(Path(path)), source), source, parameters)
 
 
 def loads(text: str, parameters: Parameters = None) -> Problem:
     """Read the text of a problem file."""
-    return Problem(parse_toml(text, "<text>"), "<text>", parameters, text)
+    return Problem(parse_toml(text, "<text>"), "<text>", parameters)
 
 
 def from_dict(tables: Mapping[str, Any], parameters: Parameters = None) -> Problem:
@@ -75,9 +75,7 @@ def _as_toml(value: Any) -> Any:
 
 def with_parameters(problem: Problem, overrides: Parameters) -> Problem:
     """The same problem read again, with these parameters laid over those that it was loaded with."""
-    return Problem(
-        problem._tables, problem._statement.source, {**problem._overrides, **(overrides or {})}, problem._text
-    )
+    return Problem(problem._tables, problem._statement.source, {**problem._overrides, **(overrides or {})})
 
 
 def stated(problem: Problem) -> "Statement | Machine":

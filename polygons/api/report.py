@@ -39,8 +39,8 @@ def report(
         raise InputError(f"{unused[0]}: does not apply to a report, which shows every step. Leave it out.")
     style = replace(solution._style(options), language=lang)
     if isinstance(solution, MachineSolution):
-        document, source = machine_report(solution._running, style), solution._running.machine.source
+        document = machine_report(solution._running, style)
     else:
-        document, source = worked.report(solution._instant, style), solution._instant.statement.source
+        document = worked.report(solution._instant, style)
     solution._note(lacking_letters(document, target))
-    return write_files(render(document, target), [Path(source)])
+    return write_files(render(document, target), [Path(solution._stated.source)])

@@ -1,20 +1,17 @@
 """A solved instant."""
 
-import os
 from collections.abc import Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from polygons.analysis.instant import Instant
 from polygons.analysis.summary import summarise
+from polygons.api.drawn import Drawn
 from polygons.api.motions import CrossCheck, LinkMotion, PointMotion, SliderMotion
 from polygons.model.plane import angle_of
-from polygons.model.style import Style
-from polygons.output import write_files
-from polygons.reading.style import restyled
 
 if TYPE_CHECKING:
     from polygons.api.forces import Forces
+    from polygons.drawing.figures import Figures
 
 
 def _with_forces(instant: Instant) -> "tuple[Instant, Forces[float | None, complex | None]]":
@@ -28,14 +25,14 @@ def _with_forces(instant: Instant) -> "tuple[Instant, Forces[float | None, compl
     return found, Forces._of(mapped(found.forces.results, single), found.force_error)
 
 
-class Solution:
+class Solution(Drawn):
     """One instant, in SI units and radians. Vectors are complex numbers."""
 
     def __init__(self, instant: Instant) -> None:
         self.forces: Forces[float | None, complex | None] | None = None
         if instant.statement.has_forces:
             instant, self.forces = _with_forces(instant)
-        self._instant = instant
+        self._instant, self._stated = instant, instant.statement
         pose, v, a = instant.pose, instant.motion.velocity, instant.motion.acceleration
         self.title = instant.statement.title
         self.dof = len(instant.statement.drivers)
@@ -56,33 +53,10 @@ class Solution:
         """What `polygons solve --json` prints."""
         return summarise(self._instant, self._instant.statement.style)
 
-    def svg(self, figure: str = "sheet", **options: object) -> str:
-        """One figure as SVG text, named as its file would be. `options` are the keys of `[drawing]`."""
+    def _figures(self, options: Mapping[str, object]) -> "Figures":
         from polygons.drawing.figures import Figures
-        from polygons.drawing.writers.svg import to_svg
 
-        figures = Figures(self._instant, self._style(options))
-        page = figures.page(figure)
-        self._note(figures.warnings)
-        return to_svg(page)
-
-    def save(self, folder: str | os.PathLike[str], **options: object) -> list[Path]:
-        """Write the figures into a folder and return their paths. `options` are the keys of `[drawing]`."""
-        from polygons.drawing.figures import Figures
-        from polygons.drawing.writers.files import render
-
-        figures = Figures(self._instant, self._style(options))
-        files = render(figures.pages(), figures.style)
-        self._note(figures.warnings)
-        return write_files(
-            {Path(folder, name): data for name, data in files.items()}, [Path(self._instant.statement.source)]
-        )
-
-    def _style(self, options: Mapping[str, object]) -> Style:
-        return restyled(self._instant.statement.style, options, self._instant.statement.units)
-
-    def _note(self, warnings: list[str]) -> None:
-        self.warnings += [warning for warning in dict.fromkeys(warnings) if warning not in self.warnings]
+        return Figures(self._instant, self._style(options))
 
     def __repr__(self) -> str:
         return (

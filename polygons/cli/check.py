@@ -11,7 +11,7 @@ import click
 import polygons
 from polygons.api.problem import statement_of
 from polygons.cli.drawing_flags import chosen, drawing_flags
-from polygons.cli.shell import json_option, print_json, set_option, settings, warn
+from polygons.cli.shell import PATH, json_option, print_json, set_option, settings, warn
 from polygons.errors import InputError
 from polygons.model.style import Style
 from polygons.output import write_files
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from polygons.api.marking import Marks
     from polygons.teaching.marking.marker import Marker
 
-PATH = click.Path(path_type=Path, readable=False)
 SUFFIXES = {".svg": "svg", ".pdf": "pdf", ".png": "png", ".tex": "tikz"}
 
 

@@ -42,7 +42,7 @@ def _print_course(out: Terminal, course: Course) -> None:
     out.console.print()
     if strokes := wording.stroke_rows(course):
         out.table(wording.STROKE_HEADS, strokes)
-    out.table(("", "peak velocity", "at", "peak acceleration", "at"), wording.peak_rows(course))
+    out.table(wording.PEAK_HEADS, wording.peak_rows(course))
     if transmission := wording.transmission(course):
         out.say(transmission)
     if survey := survey_of(course):

@@ -9,7 +9,7 @@ import polygons
 from polygons.api.problem import statement_of
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.progress import progress
-from polygons.cli.shell import set_option, settings, warn
+from polygons.cli.shell import PATH, set_option, settings, warn
 from polygons.errors import InputError
 from polygons.model.units import counted
 from polygons.notation.language import language
@@ -20,7 +20,7 @@ PRINTING = 9  # a variant takes about so many times as long to print as to find
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.argument("file", type=PATH)
 @click.option("--variants", "count", type=int, required=True, metavar="N", help="How many different papers to set.")
 @click.option("--seed", type=int, default=1, metavar="S", help="The same seed gives the same variants.  [1]")
 @click.option(

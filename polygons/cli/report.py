@@ -7,13 +7,13 @@ import click
 import polygons
 from polygons.api import report as api
 from polygons.cli.drawing_flags import chosen, drawing_flags
-from polygons.cli.shell import set_option, settings, warn
+from polygons.cli.shell import PATH, set_option, settings, warn
 from polygons.notation.language import languages
 from polygons.notation.text import printable
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.argument("file", type=PATH)
 @click.option(
     "-o", "--output", required=True, type=click.Path(path_type=Path), metavar="F", help="A .pdf, .html or .md file."
 )

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import click
 
-from polygons.cli.shell import set_option, settings
+from polygons.cli.shell import PATH, set_option, settings
 from polygons.errors import InputError
 
 
 @click.command()
-@click.argument("file", required=False, type=click.Path(path_type=Path, readable=False))
+@click.argument("file", required=False, type=PATH)
 @click.option("--port", type=click.IntRange(0, 65535), default=8765, help="The port; 0 takes any free one.  [8765]")
 @click.option("--no-browser", is_flag=True, help="Only print the address, and do not open it.")
 @set_option

@@ -5,6 +5,7 @@ import json
 import sys
 from collections.abc import Iterable
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
@@ -66,6 +67,7 @@ def settings(texts: Iterable[str], flag: str = "--set") -> dict[str, str]:
     return found
 
 
+PATH = click.Path(path_type=Path, readable=False)  # whoever reads it has a plainer message than click's
 set_option = click.option(
     "--set", "sets", multiple=True, metavar="NAME=VALUE", help="Override a parameter of the file."
 )

@@ -6,11 +6,11 @@ import click
 
 import polygons
 from polygons.cli.drawing_flags import chosen, drawing_flags
-from polygons.cli.shell import json_option, print_json, set_option, settings, warn
+from polygons.cli.shell import PATH, json_option, print_json, set_option, settings, warn
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.argument("file", type=PATH)
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), metavar="DIR", help="Write the figures into this folder."
 )

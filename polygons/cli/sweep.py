@@ -14,7 +14,7 @@ from polygons.analysis.cycle.sweeping import Course, course_of, run_sweep
 from polygons.api.problem import statement_of, with_parameters
 from polygons.cli.drawing_flags import chosen, drawing_flags
 from polygons.cli.progress import progress
-from polygons.cli.shell import json_option, set_option, settings, warn
+from polygons.cli.shell import PATH, json_option, set_option, settings, warn
 from polygons.dynamics.cycle.against import forces_to_compare
 from polygons.dynamics.cycle.survey import survey_of
 from polygons.errors import PolygonsError
@@ -23,8 +23,6 @@ from polygons.reading.span import read_swept, read_tolerance
 from polygons.reading.spreadsheet import read_spreadsheet
 from polygons.reading.style import restyled
 from polygons.spreadsheet import csv_bytes
-
-A_PATH = click.Path(path_type=Path, readable=False)
 
 
 @dataclass(frozen=True)
@@ -46,16 +44,16 @@ class Request:
 
 
 @click.command()
-@click.argument("file", type=A_PATH)
+@click.argument("file", type=PATH)
 @click.option("--steps", type=int, default=360, help="The number of poses.  [360]")
 @click.option("--from", "start", metavar="VALUE", help="The driver's first position or, for a law in t, the time.")
 @click.option("--to", "stop", metavar="VALUE", help="The last.  [one turn, or from limit to limit]")
-@click.option("--csv", type=A_PATH, metavar="FILE", help="Write every quantity at every pose, in SI.")
-@click.option("-o", "--output", type=A_PATH, metavar="DIR", help="Write plots, poses, paths and an animation here.")
+@click.option("--csv", type=PATH, metavar="FILE", help="Write every quantity at every pose, in SI.")
+@click.option("-o", "--output", type=PATH, metavar="DIR", help="Write plots, poses, paths and an animation here.")
 @json_option
 @set_option
 @click.option("--compare", "changes", multiple=True, metavar="NAME=VALUE", help="Overlay a changed parameter.")
-@click.option("--against", type=A_PATH, metavar="FILE", help="Check your own results, from a CSV file.")
+@click.option("--against", type=PATH, metavar="FILE", help="Check your own results, from a CSV file.")
 @click.option("--tolerance", default="0.1%", metavar="SHARE", help="For --against.  [0.1%]")
 @click.option("--plot", multiple=True, metavar="NAME,...", help="The links, sliders and points to plot.  [all]")
 @click.option("--every", metavar="VALUE", help="The interval between the poses drawn.  [60 deg]")

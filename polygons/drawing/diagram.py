@@ -1,6 +1,6 @@
 """A diagram from draft to finished block: labels placed, insets tucked in, caption and notes added."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -94,12 +94,17 @@ class Diagram:
     def largest(self, width: float, height: float, paper: str) -> Block:
         return self.block(self.best_scale(width, height, paper))
 
-    def best_scale(self, width: float, height: float, paper: str) -> float:
-        """That of the largest drawing that fits; a crowd of labels that fits at none is left to overrun."""
-        for scale in self.scales(width, height, 40):
-            while (size := self.size(scale)).real <= width and size.imag <= height:
+    def first_fitting(self, scales: Iterable[float], room: complex) -> float | None:
+        for scale in scales:
+            while (size := self.size(scale)).real <= room.real and size.imag <= room.imag:
                 if not self.refine(scale):
                     return scale
+        return None
+
+    def best_scale(self, width: float, height: float, paper: str) -> float:
+        """That of the largest drawing that fits; a crowd of labels that fits at none is left to overrun."""
+        if scale := self.first_fitting(self.scales(width, height, 40), complex(width, height)):
+            return scale
         if self.fixed:
             raise self.too_large(paper)
         return next(self.scales(width, height, 40))

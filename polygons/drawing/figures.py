@@ -27,6 +27,13 @@ STEP = (88.0, 72.0)  # the room for one equation's polygon
 MAX_OTHERS = 15
 
 
+def font_warnings(pages: dict[str, Page]) -> list[str]:
+    settings = (leaf.setting for page in pages.values() for leaf in leaves(page.items) if isinstance(leaf, Lettering))
+    if text := next((s.plain for s in settings if any(letter.glyph.missing for letter in s.letters)), None):
+        return [f"No font on this machine has all the letters of {quoted(text)}, so some show as boxes."]
+    return []
+
+
 class Figures:
     def __init__(self, instant: Instant, style: Style, suffix: str = "") -> None:
         self.instant, self.style = instant, style
@@ -130,13 +137,7 @@ class Figures:
         return pages if self.style.view == "whole" else pages | self.step_pages()
 
     def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
-        settings = (
-            leaf.setting for page in pages.values() for leaf in leaves(page.items) if isinstance(leaf, Lettering)
-        )
-        if text := next((s.plain for s in settings if any(letter.glyph.missing for letter in s.letters)), None):
-            self.warnings.append(
-                f"No font on this machine has all the letters of {quoted(text)}, so some show as boxes."
-            )
+        self.warnings += font_warnings(pages)
         return pages
 
     def pages(self) -> dict[str, Page]:

@@ -30,11 +30,15 @@ class _Choices:
     costs: NDArray[np.float64]
 
 
-def _overlap(
-    middles: NDArray[np.complex128], extent: complex, others: NDArray[np.complex128], extents: NDArray[np.complex128]
+def overlap(
+    middles: NDArray[np.complex128],
+    extent: complex,
+    others: NDArray[np.complex128],
+    extents: NDArray[np.complex128],
+    gap: complex = APART,
 ) -> NDArray[np.bool_]:
     """For each candidate and each other label, whether they come too close."""
-    apart, room = middles[:, None] - others, (extent + extents) / 2 + APART
+    apart, room = middles[:, None] - others, (extent + extents) / 2 + gap
     return np.asarray((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag))
 
 
@@ -88,7 +92,7 @@ class _Placer:
         return _Choices(middles[order], costs[order])
 
     def _blockers(self, index: int, middles: NDArray[np.complex128]) -> NDArray[np.bool_]:
-        blocked = _overlap(middles, self.extents[index], self.middles, self.extents)
+        blocked = overlap(middles, self.extents[index], self.middles, self.extents)
         blocked[:, index] = False
         return blocked
 

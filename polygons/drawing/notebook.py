@@ -1,5 +1,6 @@
 """A solution as a notebook shows it: its figures, then its table."""
 
+from collections.abc import Iterable
 from html import escape
 
 from polygons.analysis import wording
@@ -33,11 +34,15 @@ def as_html(instant: Instant) -> str:
         for row in wording.results(instant, figures.tables, order)
     )
     forces = to_svg(figures.page("forces"), inline=True) if isinstance(instant, Loaded) else ""
-    remarks = "".join(f"<p>{escape(printable(line))}</p>" for line in (wording.agreement(instant), *instant.warnings))
+    table = f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>{rows}</table>"
+    return wrapped(figures.title, drawings, table + forces, (wording.agreement(instant), *instant.warnings))
+
+
+def wrapped(title: str, drawings: str, tables: str, remarks: Iterable[str]) -> str:
+    lines = "".join(f"<p>{escape(printable(line))}</p>" for line in remarks)
     # The two classes keep MathJax from reading a title's dollar signs as mathematics.
     return (
-        f'<div class="tex2jax_ignore mathjax_ignore"><h3>{escape(printable(figures.title))}</h3>'
+        f'<div class="tex2jax_ignore mathjax_ignore"><h3>{escape(printable(title))}</h3>'
         f'<div style="display:flex;flex-wrap:wrap;gap:4mm;align-items:flex-start">{drawings}</div>'
-        f"<table><tr><th></th><th></th><th>by the polygons</th><th>by complex numbers</th></tr>"
-        f"{rows}</table>{forces}{remarks}</div>"
+        f"{tables}{lines}</div>"
     )

@@ -31,8 +31,11 @@ class Palette:
 
     def tint(self, body: str, strength: float = 0.13) -> str:
         ink = self.ink(body)
-        strength *= 0.65 if ink == BLACK else 1
-        return "#" + "".join(f"{round(255 - strength * (255 - int(ink[i : i + 2], 16))):02x}" for i in (1, 3, 5))
+        return tinted(ink, strength * (0.65 if ink == BLACK else 1))
+
+
+def tinted(colour: str, strength: float) -> str:
+    return "#" + "".join(f"{round(255 - strength * (255 - int(colour[i : i + 2], 16))):02x}" for i in (1, 3, 5))
 
 
 def direction(vector: complex) -> complex:

@@ -13,7 +13,7 @@ from polygons.errors import InputError
 from polygons.reading.answers import MAX_ANSWERS, is_blank
 from polygons.reading.expression import MAX_LENGTH
 from polygons.reading.mistakes import Mistake, Mistakes, quoted
-from polygons.reading.spreadsheet import Row, Spreadsheet, parse_spreadsheet
+from polygons.reading.spreadsheet import HEADER_WITHIN, Row, Spreadsheet, parse_spreadsheet
 from polygons.reading.text import read_text
 from polygons.reading.unit_table import Kind, with_article
 
@@ -21,7 +21,6 @@ SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 MAX_BYTES = 20_000_000
 MAX_STUDENTS = 10_000
 MAX_LINES = 100_000  # a cell may hold several
-HEADER_WITHIN = 50  # rows
 HEADER_CELLS = 1000  # that are not empty
 LONGEST_HEADING = 200
 _QUANTITIES = ("omega", "alpha", "velocity", "acceleration", "coriolis", "torque")

@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 
 from polygons.errors import InputError
 from polygons.reading.mistakes import Mistake, Mistakes, nearest, quoted
-from polygons.reading.spreadsheet import Row, Spreadsheet
+from polygons.reading.spreadsheet import HEADER_WITHIN, Row, Spreadsheet
 from polygons.reading.unit_table import Kind, with_article
 
-HEADER_WITHIN = 50  # rows
 NO_VALUE = re.compile(r"|-+|[-+]?(nan|inf|infinity)|n/?a|none|null|#.*[!?]|#n/[ad]", re.IGNORECASE)
 INDEX = re.compile(r"|unnamed: ?0|index|row|#", re.IGNORECASE)
 BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))")

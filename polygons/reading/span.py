@@ -24,7 +24,7 @@ def read_swept(typed: object, name: str, statement: Statement, *, positive: bool
     if isinstance(typed, numbers.Real) and not isinstance(typed, bool):
         typed = f"{float(typed)!r} {next(unit for unit, size in kind.units.items() if size == 1)}"
     with mistakes.at(name):
-        values = Values({}, statement.units, mistakes)
+        values = Values(None, statement.units, mistakes)
         value = values.positive(typed, kind) if positive else values.number(typed, kind)
     mistakes.raise_if_any()
     if mistakes.warnings:
@@ -36,7 +36,7 @@ def read_tolerance(typed: str, statement: Statement) -> float:
     """`0.1%` or `0.001`."""
     mistakes, share = Mistakes("option"), 0.0
     with mistakes.at("tolerance"):
-        share = Values({}, statement.units, mistakes).positive(typed, NUMBER)
+        share = Values(None, statement.units, mistakes).positive(typed, NUMBER)
         if share >= 1:
             raise Mistake(f"{quoted(typed)} would pass any value", "Write a percentage with its sign: 1%.")
     mistakes.raise_if_any()

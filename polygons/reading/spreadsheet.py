@@ -16,6 +16,7 @@ from polygons.spreadsheet import FORMULA_STARTS
 
 MAX_BYTES = 100_000_000
 MAX_LINES = 1_000_000
+HEADER_WITHIN = 50  # rows: a title may stand above the names of the columns
 SEPARATORS = ("\t", ";", ",", "|")  # the comma late, since it may be a decimal mark
 SAMPLE = 200_000  # characters looked at to find the separator
 PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)

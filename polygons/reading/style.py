@@ -55,7 +55,7 @@ def restyled(base: Style, options: Mapping[str, object], units: Units) -> Style:
     """The file's style with options from the command line or a program laid over it."""
     mistakes = Mistakes("option")
     typed = {name: list(value) if isinstance(value, tuple) else value for name, value in options.items()}
-    style = read_style(typed, base, (), Values({}, units, mistakes), mistakes)
+    style = read_style(typed, base, (), Values(None, units, mistakes), mistakes)
     mistakes.raise_if_any()
     return style
 

@@ -3,6 +3,7 @@
 import codecs
 import re
 import tomllib
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -81,7 +82,7 @@ def parse_toml(text: str, source: str) -> Document:
     ):
         raise InputError(f"{source}: has a key of over {MAX_DOTS} parts. Simplify it.")
     failures = []
-    for attempt in dict.fromkeys([typed] if typed.isascii() else [typed, *repairs(typed)]):
+    for attempt in chain([typed], () if typed.isascii() else repairs(typed)):
         try:
             speller = Speller(straight_primes(tomllib.loads(attempt)))
         except tomllib.TOMLDecodeError as error:

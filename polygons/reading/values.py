@@ -69,8 +69,10 @@ def vector_parts(typed: Any, kind: Kind) -> tuple[object, object, bool]:
 
 
 class Values:
-    def __init__(self, parameters: Mapping[str, object], units: Units, mistakes: Mistakes) -> None:
-        self.units = units
+    def __init__(self, parameters: Mapping[str, object] | None, units: Units, mistakes: Mistakes) -> None:
+        """With None, as for a flag, there is nowhere to define a parameter."""
+        self.units, self._numbers_only = units, parameters is None
+        parameters = parameters or {}
         self.names, self._typed = parameters.keys(), parameters
         self._mistakes = mistakes
         self._amounts: dict[str, Amount | None] = {}
@@ -82,7 +84,7 @@ class Values:
                 self.parameter(name)
 
     def parameter(self, name: str) -> Amount:
-        if self._mistakes.source == "option" and not self._typed:  # a flag has no parameters
+        if self._numbers_only:
             raise Mistake(f"{quoted(name)} is not a number", "Write a number, with its unit if you like.")
         if name == "t" and name not in self._typed:
             raise Mistake(
@@ -244,7 +246,7 @@ class Values:
         return filled_in(wording, self._typed)
 
     def is_bare(self, typed: object) -> bool:
-        return self.amount(typed, None).dimension == PLAIN
+        return self.dimension_of(typed) == PLAIN
 
     def dimension_of(self, typed: object) -> Dimension:
         return self.amount(typed, None).dimension

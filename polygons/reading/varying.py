@@ -45,9 +45,7 @@ def read_curve(name: str, typed: object, variables: Variables, context: Context)
             dimension = next((found for found in dimensions if found != PLAIN), PLAIN)
             kind = next((kind for kind in KINDS if kind.dimension == dimension), NUMBER)
         heights = tuple(
-            values.number(value, NUMBER) * size
-            if entry.unit and values.dimension_of(value) == PLAIN
-            else values.number(value, kind)
+            values.number(value, NUMBER) * size if entry.unit and values.is_bare(value) else values.number(value, kind)
             for _, value in rows
         )
         if any(second < first for first, second in pairwise(places)) or places[0] == places[-1]:

@@ -72,7 +72,6 @@ class Figure:
 
     page: Page
     name: str  # of its file, where it has one: letters, digits and hyphens
-    caption: Text = ()
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from polygons.errors import InputError
 from polygons.reading.mistakes import nearest, quoted
-from polygons.reading.text import decoded, parse_toml, read_text
-from polygons.web.source.editing import as_value, edited, parameter_path, plain_lines
+from polygons.reading.text import decoded, parse_toml, plain_lines, read_text
+from polygons.web.source.editing import as_value, edited, parameter_path
 
 
 @dataclass(frozen=True)

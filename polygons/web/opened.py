@@ -26,7 +26,7 @@ MAX_BODIES = 60  # more would be neither legible in a pane nor quick to drag
 
 @lru_cache(maxsize=8)
 def _problem(text: str, name: str) -> Problem:
-    return Problem(parse_toml(text, name), name, None, text)
+    return Problem(parse_toml(text, name), name, None)
 
 
 @lru_cache(maxsize=8)

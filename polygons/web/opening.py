@@ -9,13 +9,13 @@ from polygons.api.problem import stated
 from polygons.api.solving import solve
 from polygons.errors import PolygonsError
 from polygons.model.units import Units
-from polygons.reading.text import parse_toml
+from polygons.reading.text import parse_toml, plain_lines
 from polygons.reading.unit_table import ANGLE, LENGTH
 from polygons.web.asking import Asked
 from polygons.web.downloads import offers
 from polygons.web.opened import Opened
 from polygons.web.rendering import mathematics
-from polygons.web.source.editing import as_value, edited, plain_lines, value_at
+from polygons.web.source.editing import as_value, edited, value_at
 from polygons.web.source.form import fields_of
 from polygons.web.source.lines import located
 from polygons.web.source.restating import assemblies

@@ -8,6 +8,7 @@ from polygons.model.units import figure, listed, measure
 
 DIGITS = 7
 STROKE_HEADS = ("", "stroke", "dead centres at", "times", "time ratio")
+PEAK_HEADS = ("", "peak velocity", "at", "peak acceleration", "at")
 
 
 def swept(course: Course, u: float, digits: int = 6) -> str:

@@ -44,6 +44,7 @@ class MovingDrafter(PolygonDrafter):
 class Film:
     def __init__(self, course: Course, style: Style) -> None:
         self.course, self.style = course, style
+        self.stated = min(max(course.span.drive.start, course.span.low), course.span.high)
         self.instant = solve_pose(course.placement, course.placement.pose)
         self.tables = self.instant.tables(style.notation)
         self.palette = Palette(self.instant.mechanism, style.colour)
@@ -69,8 +70,7 @@ class Film:
     def canvas(self, u: float, scale: float) -> Canvas:
         if scale not in self._steady:
             self._steady[scale] = Steady(self._travels)
-            span = self.course.span
-            self.canvas(min(max(span.drive.start, span.low), span.high), scale)  # the symbols of the stated figure
+            self.canvas(self.stated, scale)  # the symbols of the stated figure
         canvas = Canvas(
             self.instant, self.tables, self.palette, scale, self.course.mover.pose_at(u), self._steady[scale]
         )

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polygons.drawing.ink import Ink, boxes
-from polygons.drawing.labels import APART, CLEAR
+from polygons.drawing.labels import APART, CLEAR, overlap
 from polygons.drawing.primitives import Item, Lettering
 from polygons.drawing.tags import Tag
 from polygons.notation.text import Text
@@ -32,7 +32,7 @@ class Follower:
             costs = costs + RESTLESS * np.abs(middles - _foot(tag) - self._offsets[tag.text])
         best = np.argsort(costs, kind="stable")[:NEAREST]
         middles, costs = middles[best], costs[best]
-        clashes = _clashes(middles, extent, taken, extents)
+        clashes = np.atleast_1d(overlap(middles, extent, taken, extents, APART / 2).any(axis=1))
         choice, on_ink = _cheapest(costs + 3 * ON_INK * clashes, middles, extent, ink)
         return None if tag.kind != "point" and (clashes[choice] or on_ink) else complex(middles[choice])
 
@@ -67,11 +67,6 @@ def _named(tags: Sequence[Tag]) -> list[Tag]:
 def _lettering(tag: Tag, middle: complex) -> Lettering:
     # As running text, so that each letter's outline is stored once for all frames.
     return Lettering(middle - (tag.setting.low + tag.setting.high) / 2, tag.setting, tag.colour, "text")
-
-
-def _clashes(middles: Complexes, extent: complex, taken: Complexes, extents: Complexes) -> NDArray[np.bool_]:
-    apart, room = middles[:, None] - taken, (extent + extents) / 2 + APART / 2
-    return np.atleast_1d(((np.abs(apart.real) < room.real) & (np.abs(apart.imag) < room.imag)).any(axis=1))
 
 
 def _cheapest(costs: NDArray[np.float64], middles: Complexes, extent: complex, ink: Ink) -> tuple[int, bool]:

@@ -37,11 +37,9 @@ def _paths(film: Film, scale: float, pen: Pen | None) -> list[Item]:
 
 
 def paths_diagram(film: Film, other: Film | None, other_name: str) -> Diagram:
-    span = film.course.span
-    stated = min(max(span.drive.start, span.low), span.high)
 
     def draw(scale: float) -> Draft:
-        canvas = film.canvas(stated, scale)
+        canvas = film.canvas(film.stated, scale)
         compared = _paths(other, scale, GHOST._replace(width=0.22)) if other else []
         note = f"The dots are at equal times, {TICKS} intervals in all." + f" Dashed: {other_name}." * bool(other)
         drawn = canvas.items

@@ -2,7 +2,7 @@
 
 import cmath
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from polygons.drawing.blocks import Block, column, paragraph, row, rule, table
 from polygons.drawing.diagram import CAPTION, NOTE, Diagram
@@ -26,12 +26,7 @@ def _largest_scale(diagram: Diagram, room: complex, at_most: complex, most: floa
     """The largest drawing that fits the room or, if that would be cramped, `at_most`."""
     scales = list(diagram.scales(min(at_most.real, most), min(at_most.imag - CAPTION, most), LEAST + 8))
 
-    def first_in(space: complex) -> float | None:
-        for scale in scales:
-            while (size := diagram.size(scale)).real <= space.real and size.imag <= space.imag:
-                if not diagram.refine(scale):
-                    return scale
-        return None
+    first_in = partial(diagram.first_fitting, scales)
 
     if (scale := first_in(room)) and diagram.reach / scale >= CRAMPED:
         return scale

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import cached_property
 
 from polygons.drawing.blocks import Block, column, paragraph, row, table, text_line
-from polygons.drawing.figures import CROP
+from polygons.drawing.figures import CROP, font_warnings
 from polygons.drawing.machine.graphs import run_up_graph, torque_curves
 from polygons.drawing.machine.schematic import Schematic
-from polygons.drawing.primitives import Lettering, Page, leaves
+from polygons.drawing.primitives import Page
 from polygons.drawing.sheet import MARGIN, paginate, room_on, title_block, title_of
 from polygons.drawing.typeset import words
 from polygons.dynamics.machine.findings import findings
@@ -106,11 +106,7 @@ class MachineFigures:
         return paginate(wide, "sheet", self.title, self.style)
 
     def _checked(self, pages: dict[str, Page]) -> dict[str, Page]:
-        for leaf in leaves(item for page in pages.values() for item in page.items):
-            if isinstance(leaf, Lettering) and any(letter.glyph.missing for letter in leaf.setting.letters):
-                text = quoted(leaf.setting.plain)
-                self.warnings.append(f"No font on this machine has all the letters of {text}, so some show as boxes.")
-                break
+        self.warnings += font_warnings(pages)
         return pages
 
     def pages(self) -> dict[str, Page]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from polygons.drawing.blocks import Block, column, paragraph, text_line
 from polygons.drawing.machine.bodies import ROPE, BodySketch
 from polygons.drawing.primitives import BLACK, WHITE, Group, Item, Pen, Segment, Shape, bounds
-from polygons.drawing.strokes import COLOURS, OUTLINE, hatched, rectangle
+from polygons.drawing.strokes import COLOURS, OUTLINE, hatched, rectangle, tinted
 from polygons.drawing.typeset import LABEL, SMALL, words
 from polygons.dynamics.machine import wording
 from polygons.dynamics.machine.running import Running
@@ -15,6 +15,7 @@ from polygons.dynamics.machine.wording import DIRECT, OMEGA, RADIUS, RATIO, REVE
 from polygons.model.style import Style
 from polygons.notation.text import Text, bold, roman, symbol
 
+TINT = 0.12
 MOTOR, GEARS, DRUM = 9.0, 47.0, 77.0  # the middles of the first two, and the left end of the third
 HEIGHT, DRUM_HEIGHT = 15.0, 11.0
 SHAFT = Pen(1.0)
@@ -30,10 +31,6 @@ MOMENTS = {
 def _centred(lines: list[Text], top: complex, size: float = NOTE) -> list[Item]:
     blocks = [text_line(line, size, "label") for line in lines]
     return [item for n, block in enumerate(blocks) for item in block.at(top - block.width / 2 - 1.3j * size * n)]
-
-
-def _tint(colour: str) -> str:
-    return "#" + "".join(f"{round(255 - 0.12 * (255 - int(colour[i : i + 2], 16))):02x}" for i in (1, 3, 5))
 
 
 @dataclass
@@ -75,7 +72,7 @@ class Schematic:
         body, colour = machine.bodies[name], self._colour((0, 2, 3, 4, 5, 6, 7)[index % 7])
         tension = equals(self.letters.tension(), quantity(self.state.tensions[name], "N")) if self.style.values else ()
         sketch = BodySketch(
-            body, self.running.drive.shares[name].rope, colour, _tint(colour), machine.units.angle, tension
+            body, self.running.drive.shares[name].rope, colour, tinted(colour, TINT), machine.units.angle, tension
         )
         mass = [equals(symbol("m"), quantity(body.mass, "kg"))]
         friction = [equals(self.letters.friction(), quantity(body.friction))] * bool(body.friction)
@@ -125,7 +122,7 @@ class Schematic:
         middle = (left + right) / 2
         items: list[Item] = [
             Segment(complex(left - 1), complex(right + 6), SHAFT, "axle"),
-            Shape(rectangle(middle, 1, right - left, DRUM_HEIGHT), OUTLINE, _tint(BLACK), True, "drum"),
+            Shape(rectangle(middle, 1, right - left, DRUM_HEIGHT), OUTLINE, tinted(BLACK, TINT), True, "drum"),
             *(Shape(rectangle(x, 1, 1.2, HEIGHT), OUTLINE, WHITE, True) for x in (left - 0.6, right + 0.6)),
         ]
         for side in (1, -1):  # the bearing

@@ -20,6 +20,7 @@ from polygons.teaching.exam.wording import joints_in_words, question_rows
 from polygons.teaching.marking.marker import Marker
 from polygons.teaching.marking.questions import asked
 from polygons.teaching.marking.remarks import Remarks
+from polygons.teaching.report.data import paragraphs
 from polygons.teaching.report.plates import EDGE, Plates
 
 FRAME = Pen(0.2, GREY)
@@ -37,7 +38,7 @@ def paper(marker: Marker, spaces: dict[int, Space], number: int, style: Style) -
     parts: list[Part] = [
         Heading(roman(title), 0),
         Paragraph(words.say("exam.student", name=_blank(34), number=_blank(14))),
-        *(Paragraph(roman(" ".join(text.split()))) for text in own_words.split("\n\n")),
+        *paragraphs(own_words),
         Paragraph(joints_in_words(instant, tables)),
         Heading(words.say("exam.data"), 2),
         *(Paragraph(text) for text in _data(instant, tables) if text),

@@ -166,11 +166,8 @@ class ForcesSection:
                     moving = complex(state.carried(velocity, body, entry.action.at))
                     shown = words.amount(abs(moving), readings.units.linear(1), balance.speed)
                     bearing = readings.angle(cmath.phase(moving))
-                    shown = (
-                        shown
-                        if shown == "0"
-                        else self.script.words.phrase("reading.vector", size=shown, bearing=bearing)
-                    )
+                    if shown != "0":
+                        shown = self.script.words.phrase("reading.vector", size=shown, bearing=bearing)
                 cells = words.value(entry), shown, words.amount(dot(entry.value, moving), WATT, balance.scale)
                 rows.append([roman(symbols.name(body)), roman(words.what(entry)), entry.symbol, *map(roman, cells)])
         total, rest = roman("Σ") + symbol("P"), float(balance.rest)

@@ -51,8 +51,7 @@ def _row(cells: Sequence[Text], tag: str, align: str) -> str:
 
 
 def _figure(figure: doc.Figure) -> str:
-    caption = f"<figcaption>{inline(figure.caption)}</figcaption>" if figure.caption else ""
-    return f"<figure>{to_svg(figure.page, inline=True)}{caption}</figure>"
+    return f"<figure>{to_svg(figure.page, inline=True)}</figure>"
 
 
 def _part(part: Part) -> str:

@@ -48,9 +48,8 @@ def _blocks(part: Part, folder: str) -> Iterator[str]:
         case doc.Table(rows):
             head, *body = ([_inline(cell) for cell in row] for row in rows)
             yield "\n".join(f"| {' | '.join(row)} |" for row in (head, [RULES[a] for a in part.columns], *body))
-        case doc.Figure(page, name, caption):
+        case doc.Figure(page, name):
             yield f"![{_escaped(page.title)}]({quote(f'{folder}/{name}.svg', errors='surrogateescape')})"
-            yield from [_line(caption)] * bool(caption)
         case doc.Beside(parts, figure):
             for own in (*parts, figure):
                 yield from _blocks(own, folder)

@@ -120,7 +120,7 @@ class _Writer:
         return "#pagebreak(weak:true)"
 
     def _fits(self, figure: doc.Figure) -> bool:
-        return figure.page.width <= self.room[0] + 1 and figure.page.height <= self.room[1] - 10 * bool(figure.caption)
+        return figure.page.width <= self.room[0] + 1 and figure.page.height <= self.room[1]
 
     def _alone(self, figure: doc.Figure) -> str:
         if self._fits(figure):
@@ -131,8 +131,7 @@ class _Writer:
     def _figure(self, figure: doc.Figure) -> str:
         key, page = f"figure-{len(self.inputs)}", figure.page
         self.inputs[key] = to_svg(page, inline=True)
-        caption = _content(figure.caption) if figure.caption else "none"
-        return f'drawing("{key}",{page.width}mm,{page.height}mm,{caption})'
+        return f'drawing("{key}",{page.width}mm,{page.height}mm)'
 
 
 @cache

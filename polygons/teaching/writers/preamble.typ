@@ -39,9 +39,8 @@
 }
 
 // With both sizes given, typst cannot shrink a figure.
-#let drawing(key, width, height, caption) = block(width: 100%, breakable: false, align(center, {
+#let drawing(key, width, height) = block(width: 100%, breakable: false, align(center, {
   image(bytes(sys.inputs.at(key)), format: "svg", width: width, height: height)
-  if caption != none { block(above: 0.5em, text(9pt, caption)) }
 }))
 
 // On one page if it is short enough, so that the text stays with its figure.

@@ -14,11 +14,6 @@ from polygons.reading.text import parse_toml
 KeyPath = tuple[str | int, ...]
 
 
-def plain_lines(text: str) -> str:
-    """As a browser's text box holds it, so that line numbers agree."""
-    return re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff"))
-
-
 def as_value(typed: str) -> int | float | str:
     """A number if it reads as one; anything else is an expression."""
     typed = typed.strip()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from polygons.analysis.instant import Instant
+from polygons.construction.hops import Coincidence
 from polygons.drawing.blocks import Block
 from polygons.drawing.diagram import Diagram
 from polygons.drawing.polygon.cards import coriolis_key
@@ -41,11 +42,8 @@ def table(instant: Instant, tables: Tables, index: int) -> str:
 def _coriolis_keys(step: WorkedStep, contents: Contents, palette: Palette) -> list[Block]:
     instant, keys = step.script.instant, []
     for term in step.equation.terms:
-        if term.kind == "coriolis" and term.hop and not contents.is_zero(term.vector):
-            joint = (
-                instant.mechanism.sliders.get(term.hop.rate or "") or instant.mechanism.contacts[term.hop.rate or ""]
-            )
-            omega = instant.construction.velocity.rates[instant.mechanism.turns_with(joint.on)]
+        if term.kind == "coriolis" and isinstance(term.hop, Coincidence) and not contents.is_zero(term.vector):
+            omega = instant.construction.velocity.rates[instant.mechanism.turns_with(term.hop.on)]
             keys.append(coriolis_key(term, omega, contents, palette))
     return keys
 

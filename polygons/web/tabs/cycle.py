@@ -53,5 +53,5 @@ def tab(opened: Opened) -> str:
         graphs=graphs(film, part_plots(film, parts[chosen], None), opened.asked.width),
         remarks=[*wording.extent(course), wording.transmission(course)],
         strokes=[wording.STROKE_HEADS, *wording.stroke_rows(course)],
-        peaks=[("", "peak velocity", "at", "peak acceleration", "at"), *wording.peak_rows(course)],
+        peaks=[wording.PEAK_HEADS, *wording.peak_rows(course)],
     )
