@@ -76,10 +76,11 @@ def givens(instant: Instant, tables: Tables) -> list[Text]:
             lines += [symbols.rate(name, 0) + _law(tables.language.marked(given.formula))] * bool(given.formula)
         lines.append(symbol("t") + roman(f" = {tables.language.marked(f'{statement.time:g}')} s"))
     for name, value in conditions.held.items():
-        if name in statement.givens or name in conditions.measured:
-            source = tables.language["data.sketched"] if name in conditions.measured else ""
-            if source or statement.givens[name].position is not None:
-                lines.append(symbols.rate(name, 0) + roman(f" = {readings.rate(name, value, 0)}{source}"))
+        source = tables.language["data.sketched"] if name in conditions.measured else ""
+        stated = name in statement.givens and statement.givens[name].position is not None
+        # How a wheel stands matters only if it carries a point besides its centre.
+        if source or stated or len(instant.mechanism.bodies[name].points) > 1:
+            lines.append(symbols.rate(name, 0) + roman(f" = {readings.rate(name, value, 0)}{source}"))
     for name, (speed, acceleration) in statement.drivers.items():
         typed, shown = statement.givens[name].speed_unit, readings.rate(name, speed, 1)
         if typed and speed and typed.size != statement.unit_of(name, 1).size:
