@@ -7,7 +7,7 @@ import re
 import pytest
 
 import polygons
-from tests.checks import case, edited, refusal, solved
+from tests.checks import CASES, case, edited, refusal, solved
 from tests.test_cli import run
 
 LEVER = case("slotted-lever")
@@ -162,3 +162,14 @@ def test_a_misspelt_question_gets_a_warning(tmp_path):
     (warning,) = run("check", str(tmp_path / "in.toml"), "--blank").stderr.splitlines()
     assert '"lever.omgea"' in warning
     assert 'Did you mean "omega"' in warning
+
+
+def test_a_key_that_a_machine_lacks_is_not_sent_to_the_top():
+    message = refusal("time = 1\n" + case("../machine/cases/winch"), 2)
+    assert "time: there is no such key" in message
+    assert "Move the line" not in message
+
+
+def test_the_data_repeat_a_gears_stated_angle():
+    given = run("solve", str(CASES.parent.parent / "gallery/geared-five-bar/geared-five-bar.toml")).stdout
+    assert "θ2 = 130°;  θ3 = 30°;" in given

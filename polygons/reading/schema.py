@@ -245,7 +245,7 @@ def checked(schema: type[Checked], typed: object, key: Key, mistakes: Mistakes) 
 def _nearest_key(name: str, keys: list[str]) -> str:
     if keys == list(UnitsEntry.model_fields) and name in ("mass", "force", "torque", "speed", "omega", "time"):
         return 'Only length and angle are set here. Write any other unit with its value: "500 lbf".'
-    if name in TOP_KEYS:
+    if name in TOP_KEYS and "parameters" not in keys:  # not at the top already
         return TO_THE_TOP
     meant = next((key for key in keys if name.casefold() in _MEANT.get(key, "").split()), None)
     return f"Did you mean {quoted(meant)}?" if meant else nearest(name, keys)

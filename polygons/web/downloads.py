@@ -18,6 +18,7 @@ from polygons.drawing.primitives import Page
 from polygons.drawing.writers.files import render
 from polygons.errors import InputError
 from polygons.model.style import DIAGRAMS, FORMATS
+from polygons.spreadsheet import csv_bytes
 from polygons.teaching.report import report
 from polygons.teaching.report.machine import machine_report
 from polygons.teaching.writers import files as documents
@@ -72,7 +73,7 @@ def _pages(opened: Opened, what: str) -> Mapping[str, Page]:
 def _files(opened: Opened, what: str, kind: str) -> dict[str, bytes]:
     if what == "table":
         start, stop = opened.ends
-        return {"cycle.csv": sweep(opened.problem, start=start, stop=stop).to_csv().encode()}
+        return {"cycle.csv": csv_bytes(sweep(opened.problem, start=start, stop=stop).to_csv())}
     if what == "animation":
         film = Film(course_shown(opened), opened.style)
         return {"animation.html": animation(film, opened.problem.title or opened.asked.name).encode()}

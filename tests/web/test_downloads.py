@@ -1,0 +1,13 @@
+"""Downloads are the files that the commands write."""
+
+from tests.checks import case, edited
+from tests.test_cli import run
+
+
+def test_a_table_with_accents_is_marked_for_excel(client, tmp_path):
+    text = edited(case("slotted-lever"), '"R"', '"É"', "R = ", '"É" = ')
+    (tmp_path / "in.toml").write_text(text, "utf-8")
+    run("sweep", str(tmp_path / "in.toml"), "--csv", str(tmp_path / "out.csv"))
+    reply = client.post("/page/download", json={"text": text, "what": "table", "format": "csv"})
+    assert reply.data.startswith(b"\xef\xbb\xbf")
+    assert reply.data == (tmp_path / "out.csv").read_bytes()
